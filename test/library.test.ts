@@ -96,6 +96,23 @@ test.each(Object.entries(CALLS))("%s refuses a stray key at any depth", async (n
   }
 });
 
+/** The typed arrays anywhere in some data. */
+function arraysIn(data, seen = new Set()) {
+  if (typeof data !== "object" || data === null || seen.has(data)) return [];
+  seen.add(data);
+  return ArrayBuffer.isView(data) ? [data] : Object.values(data).flatMap((part) => arraysIn(part, seen));
+}
+
+test("each array in a result has a buffer of its own, which a caller may transfer", async () => {
+  const results = await Promise.all(
+    Object.entries(CALLS).map(([name, args]) => Reflect.get(library, name)(...args)),
+  );
+  const others = [library.fluxonium(), library.fluxQubit({ ng1: 0.2 }), pair];
+  const arrays = arraysIn([results, others.map((system) => library.eigenstates(system))]);
+  expect(arrays.length).toBeGreaterThan(5);
+  for (const array of arrays) expect(array.buffer.byteLength).toBe(array.byteLength);
+});
+
 test("a bare value in the place of named ones is refused", () => {
   const calls = [
     () => library.transmon(20),

@@ -1,3 +1,5 @@
+import { mapped, numbers } from "./slab.ts";
+
 /** A complex number. */
 export interface Complex {
   re: number;
@@ -20,8 +22,8 @@ export function entry(matrix: Matrix, i: number, j: number): Complex {
 
 /** A matrix of zeros. */
 export function zeros(rows: number, columns: number, complex = false): Matrix {
-  const im = complex ? new Float64Array(rows * columns) : undefined;
-  return { rows, columns, re: new Float64Array(rows * columns), im };
+  const im = complex ? numbers(rows * columns) : undefined;
+  return { rows, columns, re: numbers(rows * columns), im };
 }
 
 /** The unit matrix. */
@@ -63,7 +65,7 @@ export function transpose(matrix: Matrix): Matrix {
 
 /** The complex conjugate. It shares the real part with the matrix. */
 export function conjugate(matrix: Matrix): Matrix {
-  return { ...matrix, im: matrix.im?.map((value) => -value) };
+  return { ...matrix, im: matrix.im && mapped(matrix.im, (value) => -value) };
 }
 
 /** The rows of all the matrices, one under another. They have equally many columns. */

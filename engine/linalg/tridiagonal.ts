@@ -1,4 +1,5 @@
 import { reserve, scratch, withScratch } from "./scratch.ts";
+import { numbers } from "./slab.ts";
 
 /** A real symmetric tridiagonal matrix. `off[i]` joins rows i and i + 1, and both arrays have one length. */
 export interface Tridiagonal {
@@ -31,7 +32,7 @@ export function tridiagonalValues(
 ): Float64Array {
   const n = matrix.diagonal.length;
   const norm = normOf(matrix);
-  const values = new Float64Array(count);
+  const values = numbers(count);
   withScratch(() => {
     // The rows as `sturm` takes them, scaled to unit norm; then the brackets, and its two sums.
     const [low, high, sums] = [2 * n, 2 * n + count, 2 * (n + count)];

@@ -74,9 +74,10 @@ export function eigenstates(system: QuantumSystem, options: LevelOptions = {}): 
   const levels = levelCount(options.levels);
   const { model, solution } = solvedStates(system, levels, options);
   const labels = solution.states.labels();
+  const vectors = solution.states.vectors(levels);
   return {
     energies: Array.from(solution.energies.subarray(0, levels)),
-    vectors: solution.states.vectors(levels),
+    vectors: { ...vectors, re: vectors.re.slice(), im: vectors.im?.slice() },
     basis: Object.fromEntries(model.hamiltonian.modes.map(({ name }, mode) => [name, labels[mode]])),
     ...convergenceOf(solution),
   };

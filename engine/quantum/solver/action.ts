@@ -1,77 +1,10 @@
-// An operator on vectors of a product space, as one small matrix product for each factor.
+// An operator on vectors of a product space.
 import { zeros, type Matrix } from "../../linalg/matrix.ts";
-import { accumulate, copyInto, realProduct, scratchMatrix, transposeEach } from "../../linalg/product.ts";
-import { scratch, scratchCopy, withScratch } from "../../linalg/scratch.ts";
+import { copyInto, scratchMatrix, transposeEach } from "../../linalg/product.ts";
+import { withScratch } from "../../linalg/scratch.ts";
 import { isComplex, type Product } from "./expansion.ts";
-import { byFactor, partOf, volume, type RealProduct } from "./tensor.ts";
-
-/** A real sum of products, nested so that each shared leading factor is applied once. */
-interface Plan {
-  scalar: number;
-  /** The matrix of a last mode is held transposed, since it multiplies from the right. */
-  steps: { rows: number; inner: number; matrix: Float64Array; rest?: Plan }[];
-}
-
-function planOf(products: RealProduct[], sizes: readonly number[], from: number): Plan {
-  const steps: Plan["steps"] = [];
-  let left = products;
-  for (let mode = from; mode < sizes.length; mode++) {
-    const [rows, inner] = [sizes[mode], volume(sizes.slice(mode + 1))];
-    const groups = byFactor(left, mode);
-    left = groups.get(undefined) ?? [];
-    let lone: Float64Array | undefined;
-    for (const [matrix, group] of groups) {
-      if (!matrix) continue;
-      const rest = planOf(group, sizes, mode + 1);
-      if (rest.scalar !== 0) accumulate((lone ??= scratch(rows * rows).fill(0)), rest.scalar, matrix);
-      if (rest.steps.length > 0)
-        steps.push({
-          rows,
-          inner,
-          matrix: held(matrix, rows, inner),
-          rest: { scalar: 0, steps: rest.steps },
-        });
-    }
-    if (lone) steps.push({ rows, inner, matrix: held(lone, rows, inner) });
-  }
-  return { scalar: left.reduce((sum, { weight }) => sum + weight, 0), steps };
-}
-
-function held(matrix: Float64Array, rows: number, inner: number): Float64Array {
-  if (inner > 1) return scratchCopy(matrix);
-  const transposed = scratch(matrix.length);
-  transposeEach(transposed, matrix, rows, rows);
-  return transposed;
-}
-
-function runStep(
-  { rows, inner, matrix }: Plan["steps"][number],
-  target: Float64Array,
-  source: Float64Array,
-  alpha: number,
-  keep: boolean,
-) {
-  if (inner > 1) realProduct(target, matrix, source, rows, inner, rows, alpha, keep);
-  else realProduct(target, source, matrix, source.length / rows, rows, rows, alpha, keep);
-}
-
-function run({ scalar, steps }: Plan, target: Float64Array, source: Float64Array, alpha: number) {
-  if (scalar !== 0) accumulate(target, alpha * scalar, source);
-  for (const step of steps) {
-    const { rest } = step;
-    if (!rest) runStep(step, target, source, alpha, true);
-    else {
-      withScratch(() => {
-        const between = scratch(source.length);
-        runStep(step, between, source, 1, false);
-        run(rest, target, between, alpha);
-      });
-    }
-  }
-}
-
-/** How many numbers of a vector are worked on together. */
-const CACHED = 4096;
+import { realAction } from "./plan.ts";
+import { partOf, volume } from "./tensor.ts";
 
 /** The kernels are slow on rows shorter than this, as a small last mode gives them. */
 const NARROW = 8;
@@ -108,20 +41,14 @@ function turnedAction(products: readonly Product[], sizes: readonly number[], sp
 }
 
 function directAction(products: readonly Product[], sizes: readonly number[]): Action {
-  const re = planOf(partOf(products, "re"), sizes, 0);
-  const im = planOf(partOf(products, "im"), sizes, 0);
-  const size = volume(sizes);
-  // A few vectors at a time, so that the intermediates stay in the cache.
-  const stretch = size * Math.max(1, Math.floor(CACHED / size));
+  const re = realAction(partOf(products, "re"), sizes);
+  const im = isComplex(products) ? realAction(partOf(products, "im"), sizes) : undefined;
   return (target, source) => {
-    for (let from = 0; from < source.re.length; from += stretch) {
-      const part = (numbers: Float64Array) =>
-        stretch >= source.re.length ? numbers : numbers.subarray(from, from + stretch);
-      run(re, part(target.re).fill(0), part(source.re), 1);
-      if (target.im) run(im, part(target.im).fill(0), part(source.re), 1);
-      if (source.im) run(re, part(target.im!), part(source.im), 1);
-      if (source.im) run(im, part(target.re), part(source.im), -1);
-    }
+    re(target.re, source.re, 1, false);
+    if (source.im) re(target.im!, source.im, 1, false);
+    if (im && target.im) im(target.im, source.re, 1, source.im !== undefined);
+    if (im && source.im) im(target.re, source.im, -1, true);
+    if (!im && !source.im) target.im?.fill(0);
   };
 }
 

@@ -11,6 +11,7 @@ import {
   swapAxes,
 } from "../../linalg/product.ts";
 import { reserve, withScratch } from "../../linalg/scratch.ts";
+import { copyOf, mapped } from "../../linalg/slab.ts";
 import { action } from "./action.ts";
 import { softnessOf } from "./bilinear.ts";
 import { isComplex, type Product } from "./expansion.ts";
@@ -55,7 +56,7 @@ export function leaksOf(
   const outside = frame.projections.map((projections, mode) => {
     const byWithin = new Map<Float64Array, Outside>();
     for (const { images, within } of projections.values()) {
-      const rows = { ...images, re: images.re.slice() };
+      const rows = { ...images, re: copyOf(images.re) };
       multiplyInto(rows, transpose(square(within)), frame.orbitals[mode], -1, true);
       const size = meanOf(overlaps(images, images).re, densities[mode]);
       byWithin.set(within, { rows, escape: overlaps(rows, rows).re, size });
@@ -66,7 +67,7 @@ export function leaksOf(
   const batch = Math.ceil(BATCH / cores.columns);
   return ranks.map((_, mode) => {
     const { values, vectors } = frame.own[mode];
-    const costs = values.map((value) => value - values[0] + floor);
+    const costs = mapped(values, (value) => value - values[0] + floor);
     const groups = [...byFactor(frame.core, mode)].filter(
       (entry): entry is [Float64Array, Product[]] => entry[0] !== undefined,
     );

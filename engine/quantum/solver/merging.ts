@@ -1,4 +1,5 @@
 import { accumulate } from "../../linalg/product.ts";
+import { copyOf } from "../../linalg/slab.ts";
 import type { Product } from "./expansion.ts";
 import { byFactor } from "./tensor.ts";
 
@@ -15,7 +16,7 @@ export function merged(products: Product[], mode: number): Product[] {
       kept.push({ matrix, group });
       continue;
     }
-    like.matrix = like.matrix!.slice();
+    like.matrix = copyOf(like.matrix!);
     accumulate(like.matrix, ratioOf(group, like.group, mode)!, matrix);
   }
   return kept.flatMap(({ matrix, group }) =>

@@ -2,6 +2,7 @@ import { eigenpairs } from "../../linalg/eigen.ts";
 import { resized, rowRange, square, stacked, transpose, type Matrix } from "../../linalg/matrix.ts";
 import { orthonormalise } from "../../linalg/orthonormal.ts";
 import { accumulate, mapRows, multiply, overlaps } from "../../linalg/product.ts";
+import { numbers } from "../../linalg/slab.ts";
 import { changed } from "./basis.ts";
 import { expanded, projected, ranksOf, type Expanded, type Frame } from "./frame.ts";
 import { densitiesOf, divideByRoots, leakOf, meanOf, SAFETY, type Leak } from "./leak.ts";
@@ -140,7 +141,7 @@ export function inMeanField(frame: Frame, leaks: Leak[], spans: Matrix[], larger
     factors.map((within, mode) => (within ? meanOf(within, leaks[mode].density) : 1)),
   );
   const orbitals = spans.map((span, mode) => {
-    const field = new Float64Array(span.columns ** 2);
+    const field = numbers(span.columns ** 2);
     larger.products.forEach(({ re, factors }, term) => {
       const weight = means[term].reduce((product, mean, m) => (m === mode ? product : product * mean), re);
       if (factors[mode] && weight !== 0) accumulate(field, weight, factors[mode]);

@@ -1,8 +1,9 @@
 import { davidson } from "../../linalg/davidson.ts";
+import { vectorBelow } from "../../linalg/definite.ts";
 import { conjugate, type Matrix } from "../../linalg/matrix.ts";
 import { copyInto, multiplyInto, overlaps, scratchMatrix } from "../../linalg/product.ts";
 import { withScratch } from "../../linalg/scratch.ts";
-import { uniformStream } from "../../random.ts";
+import { mapped } from "../../linalg/slab.ts";
 import { action } from "./action.ts";
 import { ranksOf, rebased } from "./frame.ts";
 import { inMeanField } from "./orbitals.ts";
@@ -12,17 +13,15 @@ import { searchSpaces, type Space } from "./spaces.ts";
 import type { Vectors } from "./states.ts";
 import { diagonalOf } from "./tensor.ts";
 
-/**
- * A search ends when its estimated error is this share of its distance from the last wanted level. The diagonal hides
- * an empty well, which shows only as the residual that remains when all else has settled. So the chance to miss one
- * goes as the square root of this share, and a search among wells goes on for longer.
- */
-const SETTLED = { amongWells: 5e-6, elsewhere: 2e-4 };
+/** The chance that a search misses a level which its space holds. Each further digit costs a sixth more. */
+const RISK = 1e-4;
+/** A level that is found is refined until its error is this share of its distance from the last wanted one. */
+const SETTLED = 2e-4;
 /** The diagonal says little about other wells, so it is trusted only to this many times the spread of the known levels. */
 const BLUR = 2;
 /** A level that is found this share of the spread below the highest known one stays below it in any frame. */
 const CLEAR = 0.2;
-const ITERATIONS = 120;
+const ITERATIONS = { deciding: 2000, refining: 120 };
 
 /** The outcome of a search: the energy below which no level is unknown, and a level to follow if that is too low. */
 export interface Search {
@@ -43,22 +42,20 @@ export function nextLevel(problem: Problem, round: Round): Search {
   return { floor };
 }
 
-/** Lifts the known levels out of the way, and seeks the lowest that remains from a random start. */
+/** Lifts the known levels out of the way, and tests whether any that remains lies among them. */
 function searchIn(
   problem: Problem,
   { frame, energies, cores, measured }: Round,
-  { spans, amongWells, bias }: Space,
+  { spans, bias }: Space,
 ): Search {
   const [lowest, last, top] = [energies[0], energies[problem.levels - 1], energies[energies.length - 1]];
   const wide = inMeanField(frame, measured.leaks, spans);
   const ranks = ranksOf(wide);
   const diagonal = diagonalOf(wide.core, ranks);
   const lift = Math.max(3 * (top - lowest), 1e-3 * frame.scale, problem.tolerance);
-  const uniform = uniformStream(diagonal.length);
-  // Weights that favoured a low diagonal would favour the wells that are already known.
-  const start = { rows: 1, columns: diagonal.length, re: diagonal.map(() => uniform() - 0.5) };
-  const settled = amongWells ? SETTLED.amongWells : SETTLED.elsewhere;
-  const { values, vectors } = withScratch(() => {
+  // The search space is coarse and puts a level too high, so one is followed even if it lands among the guards.
+  const bound = top - 0.1 * (top - last) - problem.tolerance;
+  const found = withScratch(() => {
     const known = copyInto(
       scratchMatrix(cores.rows, diagonal.length, cores.im !== undefined),
       rebased(cores, frame.orbitals, wide.orbitals),
@@ -68,16 +65,17 @@ function searchIn(
       hamiltonian(target, source);
       multiplyInto(target, conjugate(overlaps(source, known)), known, lift, true);
     };
+    const map = { complex: frame.complex, diagonal, apply, blur: BLUR * (top - lowest) };
+    const stiffness = mapped(diagonal, (entry) => Math.max(entry - bound, 0) + lift);
+    const start = vectorBelow(map, { bound, stiffness, risk: RISK, iterations: ITERATIONS.deciding });
+    if (typeof start === "string") return start;
     const tolerance = ([energy]: Float64Array) =>
-      settled * Math.max(Math.abs(energy - last), problem.tolerance);
-    return davidson(
-      { complex: frame.complex, diagonal, apply, blur: BLUR * (top - lowest) },
-      { count: 1, start, tolerance, iterations: ITERATIONS },
-    );
+      SETTLED * Math.max(Math.abs(energy - last), problem.tolerance);
+    return davidson(map, { count: 1, start, tolerance, iterations: ITERATIONS.refining });
   });
-  // The search space is coarse and puts a level too high, so one is followed even if it lands among the guards.
-  if (values[0] >= top - 0.1 * (top - last) - problem.tolerance)
-    return { floor: Math.max(last, Math.min(top, values[0] - bias)) };
+  if (found === "undecided") return { floor: -Infinity };
+  if (found === "none" || found.values[0] >= bound) return { floor: Math.max(last, bound - bias) };
+  const { values, vectors } = found;
   const vector = { bases: wide.bases, orbitals: wide.orbitals, cores: vectors };
   return { floor: -Infinity, vector, displaces: values[0] < top - CLEAR * (top - lowest) };
 }

@@ -20,8 +20,6 @@ const HELD = 0.25;
 export interface Space {
   /** The orbitals of each mode. */
   spans: Matrix[];
-  /** Whether they reach into wells that may be empty. */
-  amongWells: boolean;
   /** How much too high the modes that are held may put a level, in GHz. */
   bias: number;
 }
@@ -35,7 +33,6 @@ export function searchSpaces(problem: Problem, { frame, energies, measured }: Ro
     ({ profile }, mode) => frame.bases[mode].type === "extended" && profile.wavenumber === 0,
   );
   const gains = frame.own.map((_, mode) => pullOf(problem, mode, spread));
-  const amongWells = welled.includes(true) || gains.some((gain) => gain > 0);
   const beyond = frame.own.map((own, mode) => {
     const used = depthUsed(frame, mode, measured.leaks[mode], BIAS * spread);
     // A level in an outer well goes as deep as the known ones, on top of the window. Without wells the larger of the two will do.
@@ -60,10 +57,10 @@ export function searchSpaces(problem: Problem, { frame, energies, measured }: Ro
   ).map((span, mode) => (held[mode] ? rowRange(span, 0, 1) : span));
   const ladders = whole.map((span, mode) => (harmonic[mode] ? span : frame.orbitals[mode]));
   const size = (orbitals: Matrix[]): number => volume(ranksOf({ orbitals }));
-  if (size(wells) + size(ladders) >= size(whole)) return [{ spans: whole, amongWells, bias: 0 }];
+  if (size(wells) + size(ladders) >= size(whole)) return [{ spans: whole, bias: 0 }];
   return [
-    { spans: wells, amongWells, bias: gains.reduce((sum, gain, mode) => sum + (held[mode] ? gain : 0), 0) },
-    { spans: ladders, amongWells: false, bias: 0 },
+    { spans: wells, bias: gains.reduce((sum, gain, mode) => sum + (held[mode] ? gain : 0), 0) },
+    { spans: ladders, bias: 0 },
   ];
 }
 

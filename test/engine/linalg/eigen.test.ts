@@ -1,6 +1,7 @@
 import { EigenvalueDecomposition, Matrix as Oracle } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { davidson } from "../../../engine/linalg/davidson.ts";
+import { vectorBelow } from "../../../engine/linalg/definite.ts";
 import { eigenpairs, eigenvalues } from "../../../engine/linalg/eigen.ts";
 import { conjugate, identity, rowRange, transpose, zeros } from "../../../engine/linalg/matrix.ts";
 import { copyInto, mapRows, multiply, overlaps } from "../../../engine/linalg/product.ts";
@@ -123,5 +124,31 @@ describe.each([false, true])("the Davidson solver (complex: %s)", (complex) => {
 
   test("reports large errors when it is stopped early", () => {
     expect(Math.min(...run(1e-16, 2).errors)).toBeGreaterThan(1e-3);
+  });
+});
+
+describe.each([false, true])("the search below a bound (complex: %s)", (complex) => {
+  function search(lowest, seed, iterations = 500) {
+    const values = Array.from({ length: 40 + seed }, (_, k) => (k === 0 ? lowest : 1 + (k * k) / 10));
+    const matrix = withSpectrum(values, complex, seed);
+    const map = { complex, apply: (target, source) => copyInto(target, mapRows(matrix, source)) };
+    const stiffness = Float64Array.from(values, (_, i) => 1 + (i % 7));
+    return { matrix, found: vectorBelow(map, { bound: 1, stiffness, risk: 1e-4, iterations }) };
+  }
+  const seeds = [1, 2, 3, 4, 5, 6, 7, 8];
+
+  test.each([1e-6, 1])("finds a level that lies %s below it, under a poor preconditioner", (depth) => {
+    for (const seed of seeds) {
+      const { matrix, found } = search(1 - depth, seed);
+      expect(overlaps(found, mapRows(matrix, found)).re[0] / overlaps(found, found).re[0]).toBeLessThan(1);
+    }
+  });
+
+  test("rules one out that lies just above it", () => {
+    for (const seed of seeds) expect(search(1 + 1e-6, seed).found).toBe("none");
+  });
+
+  test("claims nothing when it is stopped early", () => {
+    for (const lowest of [0.999, 1.001]) expect(search(lowest, 1, 3).found).toBe("undecided");
   });
 });
