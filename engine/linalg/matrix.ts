@@ -26,6 +26,11 @@ export function zeros(rows: number, columns: number, complex = false): Matrix {
   return { rows, columns, re: numbers(rows * columns), im };
 }
 
+/** A copy whose arrays have buffers of their own, as those that leave the engine must. */
+export function unshared(matrix: Matrix): Matrix {
+  return { ...matrix, re: matrix.re.slice(), im: matrix.im?.slice() };
+}
+
 /** The unit matrix. */
 export function identity(size: number): Matrix {
   const matrix = zeros(size, size);

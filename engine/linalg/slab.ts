@@ -8,7 +8,7 @@ const LONGEST = SLAB_BYTES / 32;
 let slab = new ArrayBuffer(0);
 let used = SLAB_BYTES;
 
-/** An array of zeros. It may share its buffer, so what leaves the engine must be a `slice` of it. */
+/** An array of zeros. It may share its buffer with others. */
 export function numbers(length: number): Float64Array {
   if (length > LONGEST) return new Float64Array(length);
   if (used + 8 * length > SLAB_BYTES || used === SLAB_BYTES) {

@@ -1,4 +1,4 @@
-import type { Matrix } from "../linalg/matrix.ts";
+import { unshared, type Matrix } from "../linalg/matrix.ts";
 import type { QuantumSystem } from "../systems.ts";
 import { convergenceOf } from "./convergence.ts";
 import type { Convergence } from "./solution.ts";
@@ -74,10 +74,9 @@ export function eigenstates(system: QuantumSystem, options: LevelOptions = {}): 
   const levels = levelCount(options.levels);
   const { model, solution } = solvedStates(system, levels, options);
   const labels = solution.states.labels();
-  const vectors = solution.states.vectors(levels);
   return {
     energies: Array.from(solution.energies.subarray(0, levels)),
-    vectors: { ...vectors, re: vectors.re.slice(), im: vectors.im?.slice() },
+    vectors: unshared(solution.states.vectors(levels)),
     basis: Object.fromEntries(model.hamiltonian.modes.map(({ name }, mode) => [name, labels[mode]])),
     ...convergenceOf(solution),
   };

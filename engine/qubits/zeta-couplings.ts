@@ -1,4 +1,4 @@
-import type { Matrix } from "../linalg/matrix.ts";
+import { unshared, type Matrix } from "../linalg/matrix.ts";
 import type { Convergence } from "../quantum/solution.ts";
 import { convergenceOf } from "../quantum/convergence.ts";
 import { type LevelOptions, levelCount, solvedStates } from "../quantum/solved.ts";
@@ -26,9 +26,9 @@ export function zetaCouplings(system: FullZeroPi, options: LevelOptions = {}): Z
   const gPhi = scale(0.5 * EL * dEL * ((8 * EC) / EL) ** 0.25, phase(0));
   const gTheta = scale(0, sum(charge(1), constant(-ng)), 0.5 * ECS * dC * ((32 * EL) / EC) ** 0.25);
   return {
-    g: solution.states.matrix(sum(gPhi, gTheta), levels),
-    gPhi: solution.states.matrix(gPhi, levels),
-    gTheta: solution.states.matrix(gTheta, levels),
+    g: unshared(solution.states.matrix(sum(gPhi, gTheta), levels)),
+    gPhi: unshared(solution.states.matrix(gPhi, levels)),
+    gTheta: unshared(solution.states.matrix(gTheta, levels)),
     ...convergenceOf(solution),
   };
 }
