@@ -4,27 +4,27 @@ import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 
 const sources = "engine/linalg/kernels/assembly";
 const generated = "engine/linalg/kernels/generated";
-const flags = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="];
-
-/**
- * Pages of 64 kB that a module starts with. Growing a memory detaches its buffer, after which V8 checks every
- * typed-array access in the whole process. Untouched pages cost nothing.
- */
-const INITIAL_PAGES = { "dense.ts": 512 };
+const flags = [
+  "-O3",
+  "--noAssert",
+  "--runtime",
+  "stub",
+  "--enable",
+  "simd",
+  "--use",
+  "abort=",
+  "--importMemory",
+];
 
 /** These are compiled a second time with fused multiply-add, for hosts that have relaxed SIMD. */
 const ALSO_FUSED = ["dense.ts"];
 
 async function compiled(file, ...more) {
-  const memory = ["--initialMemory", String(INITIAL_PAGES[file] ?? 0)];
   let base64;
-  const { error } = await asc.main(
-    [`${sources}/${file}`, "--outFile", "kernels.wasm", ...flags, ...memory, ...more],
-    {
-      stderr: process.stderr,
-      writeFile: (_name, bytes) => void (base64 = Buffer.from(bytes).toString("base64")),
-    },
-  );
+  const { error } = await asc.main([`${sources}/${file}`, "--outFile", "kernels.wasm", ...flags, ...more], {
+    stderr: process.stderr,
+    writeFile: (_name, bytes) => void (base64 = Buffer.from(bytes).toString("base64")),
+  });
   if (error) process.exit(1);
   return base64;
 }

@@ -43,10 +43,17 @@ export function limiting(channels: ChannelRate[]): ChannelRate | undefined {
   return channels.filter(({ rate }) => rate > 0).sort((a, b) => cost(b) - cost(a))[0];
 }
 
+/** A sweep asks for each name at every point. */
+const memberNames = new Map<string, string>();
+
 /** "flux-bias-line" as a name that a dot can reach: "fluxBiasLine". */
 export function memberName(channel: string): string {
-  const name = channel.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-  return ["T1", "Tphi", "T2", "limit"].includes(name) ? `${name}Channel` : name;
+  let name = memberNames.get(channel);
+  if (name !== undefined) return name;
+  name = channel.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  if (["T1", "Tphi", "T2", "limit"].includes(name)) name += "Channel";
+  memberNames.set(channel, name);
+  return name;
 }
 
 /** A rate in 1/s as a time in the cell's unit, or as it is. */

@@ -201,14 +201,14 @@ function remarks(swept: Table, dephasing: Column[], { unit }: Own): Figure[] {
 
 /** A log axis that holds the main curve, and the others as far as they matter. A chosen unit is kept from rescaling. */
 function timeAxis(main: Column, others: Column[], unit: Own["unit"]): Axis {
-  const extent = (columns: Column[]): [number, number] =>
-    columns
-      .flatMap((column) => Array.from(numbersOf(column)))
-      .filter((value) => value > 0 && value < Infinity)
-      .reduce<[number, number]>(
-        ([low, high], value) => [Math.min(low, value), Math.max(high, value)],
-        [Infinity, 0],
-      );
+  const extent = (columns: Column[]): [number, number] => {
+    let [low, high] = [Infinity, 0];
+    for (const column of columns) {
+      for (const value of numbersOf(column))
+        if (value > 0 && value < Infinity) [low, high] = [Math.min(low, value), Math.max(high, value)];
+    }
+    return [low, high];
+  };
   const [low, high] = extent([main]);
   const [lowest, highest] = extent([main, ...others]);
   // On thirds of a decade, so that the axis stands still while a drag moves the curves a little.

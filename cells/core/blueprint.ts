@@ -166,23 +166,27 @@ function walkGroup(
   found: Found,
 ): Assembly {
   const fields = fieldsOf(shape, stored);
-  const entries = Object.entries(fields);
   const keys = Object.keys(fields);
   for (const key of strayKeys(fields, stored, place.path === ""))
     found.strays.push(
       `The field "${inside(place, key).alias}" means nothing here, and is ignored.${suggestion(key, keys)}`,
     );
-  const parts = entries.map(([key, field]) => {
-    const inner = inside(place, key);
+  // Sweeps assemble at each point. Copying an object of the final shape is several times faster than growing one,
+  // and that object already holds the fields that no value enters.
+  const fixed: Record<string, unknown> = {};
+  const parts: { key: string; part: Assembly }[] = [];
+  for (const key of keys) {
+    const [field, inner, before] = [fields[key], inside(place, key), found.slots.length];
     if (field.form === "formula" && field.primary && place.alias)
       Object.assign(inner, { alias: place.alias, key: place.key });
-    return walk(field, stored[key], inner, found);
-  });
-  // Copying an object of the final shape is several times faster than growing one, and sweeps do it at each point.
-  const empty: Record<string, unknown> = Object.fromEntries(keys.map((key) => [key, undefined]));
+    const part = walk(field, stored[key], inner, found);
+    const varies = found.slots.length > before || found.mentions.size > 0;
+    fixed[key] = varies ? undefined : part([], () => undefined);
+    if (varies) parts.push({ key, part });
+  }
   return (read, valueOf) => {
-    const given = { ...empty };
-    for (let i = 0; i < keys.length; i++) given[keys[i]] = parts[i](read, valueOf);
+    const given = { ...fixed };
+    for (const { key, part } of parts) given[key] = part(read, valueOf);
     return given;
   };
 }

@@ -198,7 +198,7 @@ export function optionalGroup<Declared extends Fields>(
 
 /** All the fields of a stored group. */
 export function fieldsOf({ fields, more }: Pick<GroupShape, "fields" | "more">, stored: Stored): Fields {
-  return more ? { ...fields, ...more(stored) } : fields;
+  return more ? Object.assign({}, fields, more(stored)) : fields;
 }
 
 /** What every cell may hold beside the fields of its kind. */

@@ -74,5 +74,7 @@ export class Instance {
 /** The value of a computed cell, with all items done now if it is a batch. */
 export function complete(computed: Value | Batch): Value {
   if (!isBatch(computed)) return computed;
-  return computed.finish(Array.from({ length: computed.count }, (_, index) => computed.item(index)));
+  const rows = [];
+  for (let index = 0; index < computed.count; index++) rows.push(computed.item(index));
+  return computed.finish(rows);
 }

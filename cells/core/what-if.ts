@@ -48,7 +48,9 @@ interface Link {
   /** The cells upstream of it that a study recomputes. */
   above: Link[];
   /** The warnings of each slot, and last those of `compute`. */
-  warnings: string[][];
+  warnings: (readonly string[])[];
+  /** Whether any of those has ever held one. */
+  warned: boolean;
   /** Whether its slots are all filled, so that the next point may refill only some. */
   filled: boolean;
   failure?: UpstreamError;
@@ -64,6 +66,8 @@ class Study implements WhatIf, Scope {
   readonly #links = new Map<string, Link>();
   /** The cell whose own fields are the outputs, if they are. It is filled but not computed. */
   readonly #own?: Link;
+  /** The links, and then its own. */
+  readonly #chain: Link[];
   readonly #feels = new Map<string, InputSet>();
   readonly #values = new Map<string, Value>();
   readonly #overrides = new Map<string, Map<number, Value>>();
@@ -88,6 +92,7 @@ class Study implements WhatIf, Scope {
     const roots = formulas.flatMap((formula) => formula?.names ?? []);
     this.#connect(roots);
     if (own) this.#own = this.#link(own);
+    this.#chain = [...this.#links.values(), ...(this.#own ? [this.#own] : [])];
     const felt = this.#felt(roots);
     this.inputs = described.map(({ target: _target, ...input }, k) => ({
       ...input,
@@ -105,8 +110,8 @@ class Study implements WhatIf, Scope {
     this.#point = values.slice();
     this.#pointWarnings = [];
     this.context.takeWarnings();
-    for (const link of this.#links.values()) if (link.feels & changed) this.#update(link, changed);
-    if (this.#own) this.#update(this.#own, changed);
+    for (const link of this.#chain)
+      if (link.feels & changed || link === this.#own) this.#update(link, changed);
   }
 
   output(k: number): Value {
@@ -127,9 +132,8 @@ class Study implements WhatIf, Scope {
 
   warnings(): string[] {
     const all = this.#pointWarnings;
-    all.push(...this.context.takeWarnings());
-    for (const link of this.#links.values()) for (const some of link.warnings) all.push(...some);
-    for (const some of this.#own?.warnings ?? []) all.push(...some);
+    for (const warning of this.context.takeWarnings()) all.push(warning);
+    for (const link of this.#chain) if (link.warned) all.push(...link.warnings.flat());
     return all.length > 1 ? [...new Set(all)] : all;
   }
 
@@ -203,6 +207,7 @@ class Study implements WhatIf, Scope {
       slotsFeel,
       above: names.flatMap((other) => this.#links.get(other) ?? []),
       warnings: Array.from({ length: slotsFeel.length + 1 }, () => []),
+      warned: false,
       filled: false,
     };
   }
@@ -212,7 +217,7 @@ class Study implements WhatIf, Scope {
   }
 
   #update(link: Link, changed: InputSet): void {
-    const { instance, context, slotsFeel, warnings, filled } = link;
+    const { instance, context, slotsFeel, filled } = link;
     link.failure = link.above.find(({ failure }) => failure)?.failure;
     link.filled = false;
     if (link.failure) return;
@@ -221,7 +226,7 @@ class Study implements WhatIf, Scope {
       for (let position = 0; position < slotsFeel.length; position++) {
         if (filled && !(slotsFeel[position] & changed)) continue;
         instance.fill(position, context, overrides?.get(position));
-        warnings[position] = context.takeWarnings();
+        keepWarnings(link, position);
       }
       link.filled = true;
       if (link !== this.#own) this.#values.set(context.name, complete(instance.compute(context)));
@@ -229,8 +234,13 @@ class Study implements WhatIf, Scope {
       link.failure =
         error instanceof UpstreamError ? error : new UpstreamError(problemOf(error, context.name));
     }
-    warnings[slotsFeel.length] = context.takeWarnings();
+    keepWarnings(link, slotsFeel.length);
   }
+}
+
+function keepWarnings(link: Link, position: number): void {
+  link.warnings[position] = link.context.takeWarnings();
+  link.warned ||= link.warnings[position].length > 0;
 }
 
 function bit(input: number): InputSet {

@@ -71,7 +71,7 @@ export const dispersionKind: Kind = defineKind({
       set: (values) => void (point = values),
       output: (k) => study.output(k),
       fields: () => study.fields(),
-      warnings: () => doubts.takeWarnings(),
+      warnings: () => [...doubts.takeWarnings()],
     };
     const abscissa = given.abscissa ? context.whatIf([given.against.what], [given.abscissa]) : undefined;
     return tabulate(outer, [given.against], context, (recorder, row) => {

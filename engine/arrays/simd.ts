@@ -2,9 +2,7 @@ import { base64 } from "../linalg/kernels/generated/vectors.ts";
 import { instantiate } from "../linalg/kernels/instantiate.ts";
 import { FLAT, LEAST_DIVISOR, plainVectors, type Vectors } from "./vectors.ts";
 
-type Exports = Record<keyof Vectors, (...numbers: number[]) => number> & { memory: WebAssembly.Memory };
-
-const PAGE = 65536;
+type Exports = Record<keyof Vectors, (...numbers: number[]) => number>;
 
 /** No kernel has more operands. */
 const SLOTS = 4;
@@ -14,15 +12,13 @@ const SLOTS = 4;
  * results out, which costs a small part of a plain loop and keeps every vector an ordinary array. The memory goes with the object.
  */
 export function simdVectors(length: number): Vectors | undefined {
-  const wasm = instantiate<Exports>(base64);
-  if (!wasm) return undefined;
   // A tree takes three integers for each vertex, which is less than two doubles.
   const room = 2 * length + 2;
-  const base = wasm.memory.buffer.byteLength;
-  wasm.memory.grow(Math.ceil((8 * SLOTS * room) / PAGE));
+  const wasm = instantiate<Exports>(base64, 8 * SLOTS * room);
+  if (!wasm) return undefined;
   const doubles = new Float64Array(wasm.memory.buffer);
   const integers = new Int32Array(wasm.memory.buffer);
-  const [A, B, C, D] = Array.from({ length: SLOTS }, (_, slot) => base + 8 * slot * room);
+  const [A, B, C, D] = Array.from({ length: SLOTS }, (_, slot) => 8 * slot * room);
   const views = new Map<number, Float64Array>();
 
   function put(address: number, x: ArrayLike<number>): number {

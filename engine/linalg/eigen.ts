@@ -65,26 +65,27 @@ function blocksOf({ rows: n, columns, re, im }: Matrix): number[][] | undefined 
   }
   if (joined >= n) return undefined;
   const blocks: number[][] = [];
-  let left = Array.from({ length: n }, (_, i) => i);
-  while (left.length > 0) {
-    const block = [left[0]];
-    let count = left.length;
-    for (let visited = 0, from = 1; visited < block.length && count > 0; visited++, from = 0) {
-      const i = block[visited];
+  const left: number[] = [];
+  const blockOf: number[] = [];
+  for (let i = 0; i < n; i++) blockOf[i] = left[i] = i;
+  // Each block is walked from its lowest index. `left` holds those that none has reached.
+  for (let count = n; count > 0; blocks.push([])) {
+    const reached = [left[0]];
+    for (let visited = 0, from = 1; visited < reached.length; visited++, from = 0) {
+      const i = reached[visited];
+      blockOf[i] = blocks.length;
       let kept = 0;
       for (let k = from; k < count; k++) {
         const j = left[k];
         const at = i > j ? i * columns + j : j * columns + i;
-        if (re[at] !== 0 || (im !== undefined && im[at] !== 0)) block.push(j);
+        if (re[at] !== 0 || (im !== undefined && im[at] !== 0)) reached.push(j);
         else left[kept++] = j;
       }
       count = kept;
     }
-    if (block.length === n) return undefined;
-    blocks.push(block.sort((a, b) => a - b));
-    left = left.slice(0, count);
   }
-  return blocks;
+  for (let i = 0; i < n; i++) blocks[blockOf[i]].push(i);
+  return blocks.length > 1 ? blocks : undefined;
 }
 
 function gather(

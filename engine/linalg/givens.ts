@@ -2,12 +2,13 @@
 import { eigenpairs } from "./eigen.ts";
 import { zeros } from "./matrix.ts";
 import { multiply, overlaps } from "./product.ts";
+import { numbers } from "./slab.ts";
 
 /** A matrix as a list of rows. */
 export type Rows = Float64Array[];
 
 export function zeroRows(rows: number, columns: number): Rows {
-  return Array.from({ length: rows }, () => new Float64Array(columns));
+  return Array.from({ length: rows }, () => numbers(columns));
 }
 
 /**

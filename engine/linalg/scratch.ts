@@ -5,8 +5,7 @@ import { plainKernels, type DenseKernels } from "./kernels/dense-plain.ts";
 import { base64, fusedBase64 } from "./kernels/generated/dense.ts";
 import { instantiate } from "./kernels/instantiate.ts";
 
-const PAGE = 2 ** 16;
-/** Enough for everyday problems. Pages that are never touched cost nothing. */
+/** Enough for everyday problems. */
 const USUAL_BYTES = 2 ** 25;
 /** A larger memory is given back as soon as it is idle. */
 const KEPT_BYTES = 2 ** 27;
@@ -26,12 +25,8 @@ let depth = 0;
 
 /** The SIMD kernels with at least this much memory, or undefined where they cannot run. */
 export function simdKernels(bytes: number): DenseKernels | undefined {
-  type Exports = DenseKernels & { memory: WebAssembly.Memory };
-  const fused = instantiate<Exports>(fusedBase64);
-  const kernels = fused && addsRightly(fused) ? fused : instantiate<Exports>(base64);
-  const missing = kernels ? bytes - kernels.memory.buffer.byteLength : 0;
-  if (missing > 0) kernels!.memory.grow(Math.ceil(missing / PAGE));
-  return kernels;
+  const fused = instantiate<DenseKernels>(fusedBase64, bytes);
+  return fused && addsRightly(fused) ? fused : instantiate<DenseKernels>(base64, bytes);
 }
 
 /** Drafts of relaxed SIMD took the operands of a multiply-add in another order. */

@@ -71,7 +71,7 @@ function wave(wavenumbers: readonly number[], sign: number, re: number, im: numb
 /** The sum of operators. */
 export function sum(...operators: Operator[]): Operator {
   const terms: Term[] = [];
-  for (const operator of operators) terms.push(...operator);
+  for (const operator of operators) for (const term of operator) terms.push(term);
   return terms;
 }
 

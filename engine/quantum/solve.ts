@@ -1,5 +1,6 @@
 import { InputError, suggestion } from "../errors.ts";
 import type { Hamiltonian } from "./hamiltonian.ts";
+import { sum } from "./operator.ts";
 import type { Solution, SolveOptions } from "./solution.ts";
 import { solveContracted } from "./solver/contracted.ts";
 import { solveDirectly } from "./solver/direct.ts";
@@ -86,7 +87,7 @@ function pose(hamiltonian: Hamiltonian, options: SolveOptions): Problem {
   if (solver !== "automatic" && solver !== "dense" && solver !== "iterative") {
     throw new InputError(`The solver must be "automatic", "dense" or "iterative", not "${String(solver)}".`);
   }
-  const terms = hamiltonian.kinetic.concat(hamiltonian.potential);
+  const terms = sum(hamiltonian.kinetic, hamiltonian.potential);
   const finite =
     terms.every(({ re, im }) => Math.abs(re) + Math.abs(im) < LARGEST_ENERGY) &&
     modes.every(

@@ -5,10 +5,13 @@ import { LIMITS } from "../limits.ts";
 import type { Lambda, Value } from "../value.ts";
 import { compileFormula } from "./compile.ts";
 
+/** A sweep asks for the warnings several times at each point, and most have none. */
+const NONE: readonly string[] = [];
+
 /** The context of running formulas. It gathers their warnings. */
 export class Evaluation implements Context {
   readonly workspace: Workspace;
-  #warnings: string[] = [];
+  #warnings = NONE;
   #depth = 0;
 
   constructor(workspace: Workspace = new Workspace()) {
@@ -16,13 +19,13 @@ export class Evaluation implements Context {
   }
 
   warn(message: string): void {
-    if (!this.#warnings.includes(message)) this.#warnings.push(message);
+    if (!this.#warnings.includes(message)) this.#warnings = [...this.#warnings, message];
   }
 
   /** The warnings since the last call. */
-  takeWarnings(): string[] {
+  takeWarnings(): readonly string[] {
     const warnings = this.#warnings;
-    this.#warnings = [];
+    this.#warnings = NONE;
     return warnings;
   }
 

@@ -28,5 +28,5 @@ const numpy = process.argv.includes("--peers")
   ? runPython("scqubits", ["test/bench/peers/product.py", ...SIZES.map(String)])
   : undefined;
 allowFusedKernels();
-const [fused, simd] = [fusedBase64, base64].map((module) => ratesOf(instantiate(module)));
+const [fused, simd] = [fusedBase64, base64].map((module) => ratesOf(instantiate(module, bytes)));
 console.log(JSON.stringify({ fused, simd, plain: ratesOf(plainKernels(bytes)), numpy }));

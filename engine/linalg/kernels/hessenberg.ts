@@ -35,12 +35,9 @@ export interface HessenbergKernels {
   ): void;
 }
 
-const PAGE = 2 ** 16;
-
 /** The SIMD kernels on a memory of this many numbers, or undefined where they cannot run. */
 export function simdHessenberg(length: number): HessenbergKernels | undefined {
-  const simd = instantiate<Omit<HessenbergKernels, "numbers"> & { memory: WebAssembly.Memory }>(base64);
-  simd?.memory.grow(Math.ceil((8 * length) / PAGE));
+  const simd = instantiate<Omit<HessenbergKernels, "numbers">>(base64, 8 * length);
   return simd && { ...simd, numbers: new Float64Array(simd.memory.buffer, 0, length) };
 }
 

@@ -1,19 +1,28 @@
 /** Compiled code by its bytes, so that further instances are cheap and start optimised. */
 const modules = new Map<string, WebAssembly.Module | undefined>();
 
+const PAGE = 2 ** 16;
+
 /**
- * The exports of a new instance of a WebAssembly module, or undefined where the host has no SIMD, forbids
- * compiling, or has no room for another memory. Callers then use the module's plain twin.
+ * The exports of a new instance of a WebAssembly module with this much memory, or undefined where the host has no SIMD,
+ * forbids compiling, or has no room. Callers then use the module's plain twin. The memory must never grow: that detaches
+ * its buffer, after which V8 checks every typed-array access on the thread. Untouched pages cost nothing.
  */
-export function instantiate<Exports>(base64: string): Exports | undefined {
+export function instantiate<Exports>(
+  base64: string,
+  bytes: number,
+): (Exports & { memory: WebAssembly.Memory }) | undefined {
   try {
     if (!modules.has(base64)) {
       modules.set(base64, undefined);
-      const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-      modules.set(base64, new WebAssembly.Module(bytes));
+      const code = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+      modules.set(base64, new WebAssembly.Module(code));
     }
     const module = modules.get(base64);
-    return module && (new WebAssembly.Instance(module).exports as Exports);
+    if (!module) return undefined;
+    const pages = Math.ceil(bytes / PAGE);
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    return { ...(new WebAssembly.Instance(module, { env: { memory } }).exports as Exports), memory };
   } catch {
     return undefined;
   }

@@ -4,25 +4,21 @@ import { FRONT, type Elimination } from "./elimination.ts";
 import type { Kernels } from "./plain.ts";
 
 interface Exports extends Pick<Kernels, "assemble" | "factor" | "countNegative" | "solve"> {
-  memory: WebAssembly.Memory;
   bind(size: number, entryCount: number, frontCount: number, ...addresses: number[]): void;
 }
 
-const PAGE = 65536;
 const CACHE_LINE = 64;
 
 /**
  * The WebAssembly kernels, or undefined where they cannot run. Each call makes an instance with a memory of its own,
- * sized once, so the garbage collector frees it with its owner and no view of it is ever detached.
+ * which the garbage collector frees with its owner.
  */
 export function simdKernels(plan: Elimination): Kernels | undefined {
-  const wasm = instantiate<Exports>(base64);
-  if (!wasm) return undefined;
   const size = plan.order.length;
   const entryCount = plan.entrySlots.length;
   const tables = [plan.order, plan.fronts, plan.later, plan.inParent, plan.diagonalSlots, plan.entrySlots];
   const doubles = [size, entryCount, size, size, size, 4 * plan.tallest, plan.panelLength, plan.blockLength];
-  let end = wasm.memory.buffer.byteLength;
+  let end = 0;
   const addresses = [...tables.map((table) => table.byteLength), ...doubles.map((count) => 8 * count)].map(
     (bytes) => {
       const address = end;
@@ -30,7 +26,8 @@ export function simdKernels(plan: Elimination): Kernels | undefined {
       return address;
     },
   );
-  wasm.memory.grow(Math.ceil((end - wasm.memory.buffer.byteLength) / PAGE));
+  const wasm = instantiate<Exports>(base64, end);
+  if (!wasm) return undefined;
   const { buffer } = wasm.memory;
   tables.forEach((table, k) => new Int32Array(buffer, addresses[k]).set(table));
   wasm.bind(size, entryCount, plan.fronts.length / FRONT, ...addresses);

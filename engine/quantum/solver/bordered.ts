@@ -48,7 +48,7 @@ export class Bordering {
   solve(problem: Problem, products: readonly Product[]): Estimate {
     return withScratch(() => {
       const matrix = this.#sum(products);
-      const pairs = eigenpairs(matrix.inner, problem.levels, this.#guesses.next());
+      const pairs = eigenpairs(matrix.inner, problem.levels, this.#guesses.next);
       const { values, vectors } = pairs;
       this.#guesses.note(values);
       const error = leakage(matrix, pairs);

@@ -12,6 +12,8 @@ export interface Measurement {
   cores: Matrix;
   leaks: Leak[];
   escapes: Escapes[];
+  /** What `residual` gives for these very levels, once a forecast has needed it. */
+  reference?: number;
 }
 
 /** For each matrix f of a mode: between the orbitals, f†f, and the part of it that passes outside them, over its cost. */
@@ -48,8 +50,12 @@ const RESERVE = 1.5;
 
 /** A cautious estimate of the whole leak, in GHz, of levels with the given densities in the same orbitals. */
 export function forecast(old: Measurement, frame: Frame, densities: Matrix[]): number {
-  const before = old.leaks.map(({ density }) => density);
-  const growth = residual(old, old.frame.products, densities) / residual(old, old.frame.products, before);
+  old.reference ??= residual(
+    old,
+    old.frame.products,
+    old.leaks.map(({ density }) => density),
+  );
+  const growth = residual(old, old.frame.products, densities) / old.reference;
   const leaked = old.leaks.reduce((sum, { error }) => sum + error, 0);
   const carried = Math.sqrt(RESERVE * leaked) * (growth > 1 ? growth : 1);
   const tails = old.leaks.map(({ tail, costs }, mode) =>

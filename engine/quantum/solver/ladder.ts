@@ -51,7 +51,7 @@ export function solveLadder(problem: Problem): Answer | undefined {
         matrix.diagonal[i] = A * (i - radius - shift) ** 2;
         matrix.off[i] = -t;
       }
-      const energies = tridiagonalValues(matrix, levels, guesses?.next());
+      const energies = tridiagonalValues(matrix, levels, guesses?.next);
       top = energies[levels - 1];
       const { error } = reach(A, t, Math.abs(shift), top, 0, radius);
       if (error > target) return undefined;

@@ -35,7 +35,7 @@ export class Eigenstates implements States {
   readonly #vectors: Vectors;
   readonly #sizes: number[];
   readonly #projected: Map<Float64Array, Float64Array>[];
-  readonly #columns: { factors: Product["factors"]; level: number; column: Matrix }[] = [];
+  readonly #blocks: { factors: Product["factors"]; first: number; block: Matrix }[] = [];
 
   constructor(modes: readonly Mode[], vectors: Vectors) {
     this.#modes = modes;
@@ -46,9 +46,10 @@ export class Eigenstates implements States {
 
   element(operator: Operator, i: number, j: number): Complex {
     this.#require(i);
+    this.#require(j);
     const sum = { re: 0, im: 0 };
     for (const { re, im, factors } of this.#expand(operator)) {
-      const value = entry(this.#column(factors, j), i, 0);
+      const value = entry(this.#block(factors, j - (j % BLOCK)), i, j % BLOCK);
       sum.re += re * value.re - im * value.im;
       sum.im += re * value.im + im * value.re;
     }
@@ -178,21 +179,23 @@ export class Eigenstates implements States {
     return products.map((product) => ({ ...product, factors: product.factors.map(project) }));
   }
 
-  /** ⟨i|product|level⟩ for every i. */
-  #column(factors: Product["factors"], level: number): Matrix {
-    const known = this.#columns.find((other) => other.level === level && sameFactors(other.factors, factors));
-    if (known) return known.column;
+  /** ⟨i|product|j⟩ for every i, and a block of levels j from `first` on. */
+  #block(factors: Product["factors"], first: number): Matrix {
+    const known = this.#blocks.find((other) => other.first === first && sameFactors(other.factors, factors));
+    if (known) return known.block;
+    const { cores } = this.#vectors;
     const maps = factors.map((matrix) => matrix && square(matrix));
-    const column = overlaps(
-      this.#vectors.cores,
-      transformed(this.#rows(level, level + 1), this.#sizes, maps),
-    );
-    if (this.#columns.push({ factors, level, column }) > KEPT) this.#columns.shift();
-    return column;
+    const levels = rowRange(cores, first, Math.min(cores.rows, first + BLOCK));
+    const block = overlaps(cores, transformed(levels, this.#sizes, maps));
+    if (this.#blocks.push({ factors, first, block }) > KEPT) this.#blocks.shift();
+    return block;
   }
 }
 
-/** How many projected matrices and columns of matrix elements one set of states keeps. */
+/** The kernels take two vectors in little more than the time of one, and a qubit's rates need both of its levels. */
+const BLOCK = 2;
+
+/** How many projected matrices and blocks of matrix elements one set of states keeps. */
 const KEPT = 128;
 
 /** The wavefunctions of a mode's space at a phase, as one row. `amplitudes` has a row for each label. */

@@ -2,7 +2,7 @@
 import { zeros, type Matrix } from "../../linalg/matrix.ts";
 import { accumulate, byParts, realOverlap, realProduct, swapAxes } from "../../linalg/product.ts";
 import { scratch, withScratch } from "../../linalg/scratch.ts";
-import { numbers } from "../../linalg/slab.ts";
+import { copyOf, numbers } from "../../linalg/slab.ts";
 import { isComplex, type Product } from "./expansion.ts";
 
 /** The size of a product space. */
@@ -35,9 +35,9 @@ export function transformed(
   let result = vectors;
   // Maps that shrink go first, so that no intermediate is larger than both ends.
   const growth = (mode: number) => (maps[mode]?.rows ?? sizes[mode]) / sizes[mode];
-  for (const mode of [...sizes.keys()].sort((a, b) => growth(a) - growth(b))) {
-    const map = maps[mode];
-    if (!map) continue;
+  const order = sizes.map((_, mode) => mode).filter((mode) => maps[mode]);
+  for (const mode of order.length > 1 ? order.sort((a, b) => growth(a) - growth(b)) : order) {
+    const map = maps[mode]!;
     now[mode] = map.rows;
     const inner = volume(now.slice(mode + 1));
     const target = zeros(vectors.rows, volume(now), Boolean(map.im ?? result.im));
@@ -124,7 +124,7 @@ function assemble(
 
 /** The real part of the operator's diagonal. */
 export function diagonalOf(products: readonly Product[], sizes: readonly number[], mode = 0): Float64Array {
-  if (mode === sizes.length) return Float64Array.of(products.reduce((sum, { re }) => sum + re, 0));
+  if (mode === sizes.length) return copyOf([products.reduce((sum, { re }) => sum + re, 0)]);
   const size = sizes[mode];
   const diagonal = numbers(volume(sizes.slice(mode)));
   for (const [matrix, group] of byFactor(products, mode)) {

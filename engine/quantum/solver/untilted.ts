@@ -98,7 +98,7 @@ export class Untilted {
       matrix.re.fill(0);
       for (let i = 0; i < kept; i++) matrix.re[i * kept + i] = this.#energies[i];
       accumulate(matrix.re, tilt, stretch.phase.re);
-      return eigenvalues(matrix, this.#problem.levels, this.#guesses.next());
+      return eigenvalues(matrix, this.#problem.levels, this.#guesses.next);
     });
     this.#guesses.note(energies);
     return { energies, error: stretch.error, sizes: [this.#size] };

@@ -3,6 +3,7 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { eigenvalues } from "../../../engine/linalg/eigen.ts";
 import { plainKernels } from "../../../engine/linalg/kernels/dense-plain.ts";
 import { base64, fusedBase64 } from "../../../engine/linalg/kernels/generated/dense.ts";
+import { instantiate } from "../../../engine/linalg/kernels/instantiate.ts";
 import { conjugate, identity, rowRange, stacked, transpose } from "../../../engine/linalg/matrix.ts";
 import { orthonormalise } from "../../../engine/linalg/orthonormal.ts";
 import { mapRows, multiply, overlaps, realProduct, sparseEntries } from "../../../engine/linalg/product.ts";
@@ -35,10 +36,7 @@ function disagreementOf(twins, seed, compared, call) {
 }
 
 describe.each(Object.keys(SIMD))("the %s SIMD kernels agree with their plain twins", (name) => {
-  const twins = [
-    new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(SIMD[name], "base64"))).exports,
-    plain,
-  ];
+  const twins = [instantiate(SIMD[name], 64 * ROOM), plain];
   const disagreement = (...args) => disagreementOf(twins, ...args);
   const uniform = uniformStream(1);
   const upTo = (most) => 1 + Math.floor(most * uniform());
