@@ -10,12 +10,16 @@ import { withOneFontFormat } from "./build/katex.ts";
 import { licenceNotices } from "./build/notices.ts";
 import { buildServiceWorker } from "./build/offline.ts";
 import { write, type Build } from "./build/output.ts";
+import { preloading } from "./build/preload.ts";
 import { buildManual } from "./manual/site.ts";
+
+const PAGE = /editor[\\/]start\.tsx$/;
+const CHARTS = /chart[\\/]view\.tsx$/;
 
 /** The entry, and all that every visit needs after it. Left alone, the bundler would cut that into dozens of files. */
 const PAGE_CHUNKS: Rolldown.CodeSplittingGroup[] = [
   { name: "entry", tags: ["$initial"], priority: 2 },
-  { name: "page", test: /editor[\\/]start\.tsx$/, priority: 1 },
+  { name: "page", test: PAGE, priority: 1 },
 ];
 
 async function buildPage({ folder, recorder }: Build): Promise<void> {
@@ -23,6 +27,7 @@ async function buildPage({ folder, recorder }: Build): Promise<void> {
     logLevel: "warn",
     plugins: [
       recorder,
+      preloading([PAGE, CHARTS]),
       {
         name: "one-font-format",
         enforce: "pre",

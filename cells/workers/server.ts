@@ -2,11 +2,8 @@ import { isBatch } from "../core/kind.ts";
 import { problemOf } from "../core/problem.ts";
 import { prepare, start, type Job, type Started } from "../job.ts";
 import { rowsOf, toBlock } from "./block.ts";
-import { STEP_MILLISECONDS, type Advance, type Reply, type Request, type Step } from "./protocol.ts";
+import { REPORT_MILLISECONDS, STEP_MILLISECONDS, type Advance, type Reply, type Request, type Step } from "./protocol.ts";
 import type { Rehearsal } from "./rehearsal.ts";
-
-/** The least time between two reports of progress from inside one `compute`. */
-const REPORT_MILLISECONDS = 100;
 
 /** With less work left than this, a partial curve would only flicker before the whole one. */
 const WORTH_A_PREVIEW_MILLISECONDS = 150;

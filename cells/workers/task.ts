@@ -1,7 +1,7 @@
 import type { Result } from "../core/cell.ts";
 import type { Job } from "../job.ts";
 import type { Block } from "./block.ts";
-import { STEP_MILLISECONDS, type Advance, type Outcome, type Step } from "./protocol.ts";
+import { REPORT_MILLISECONDS, STEP_MILLISECONDS, type Advance, type Outcome, type Step } from "./protocol.ts";
 
 /** How far a job has come. */
 export interface Progress {
@@ -36,6 +36,7 @@ export class Task<Worker> {
   #done = 0;
   #itemMilliseconds = 0;
   #previewAt = 0;
+  #reportAt = 0;
 
   constructor(
     id: number,
@@ -89,10 +90,10 @@ export class Task<Worker> {
     this.#done += done;
     if (done > 0) this.#itemMilliseconds = milliseconds / done;
     if (block) this.#blocks.push(block);
-    if (partial) {
-      this.#previewAt =
-        performance.now() + Math.max(PREVIEW_MILLISECONDS, (elapsed - milliseconds) / PREVIEW_SHARE);
-    }
+    const now = performance.now();
+    if (partial) this.#previewAt = now + Math.max(PREVIEW_MILLISECONDS, (elapsed - milliseconds) / PREVIEW_SHARE);
+    else if (now < this.#reportAt) return;
+    this.#reportAt = now + REPORT_MILLISECONDS;
     this.report({ fraction: this.#done / count, partial });
   }
 
