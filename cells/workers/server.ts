@@ -2,7 +2,14 @@ import { isBatch } from "../core/kind.ts";
 import { problemOf } from "../core/problem.ts";
 import { prepare, start, type Job, type Started } from "../job.ts";
 import { rowsOf, toBlock } from "./block.ts";
-import { REPORT_MILLISECONDS, STEP_MILLISECONDS, type Advance, type Reply, type Request, type Step } from "./protocol.ts";
+import {
+  REPORT_MILLISECONDS,
+  STEP_MILLISECONDS,
+  type Advance,
+  type Reply,
+  type Request,
+  type Step,
+} from "./protocol.ts";
 import type { Rehearsal } from "./rehearsal.ts";
 
 /** With less work left than this, a partial curve would only flicker before the whole one. */

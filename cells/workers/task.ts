@@ -91,7 +91,8 @@ export class Task<Worker> {
     if (done > 0) this.#itemMilliseconds = milliseconds / done;
     if (block) this.#blocks.push(block);
     const now = performance.now();
-    if (partial) this.#previewAt = now + Math.max(PREVIEW_MILLISECONDS, (elapsed - milliseconds) / PREVIEW_SHARE);
+    if (partial)
+      this.#previewAt = now + Math.max(PREVIEW_MILLISECONDS, (elapsed - milliseconds) / PREVIEW_SHARE);
     else if (now < this.#reportAt) return;
     this.#reportAt = now + REPORT_MILLISECONDS;
     this.report({ fraction: this.#done / count, partial });

@@ -54,50 +54,50 @@ export function davidsonVectors(count: number): number {
 
 /** The lowest eigenpairs by the block Davidson method, restarted with the last two sets of Ritz vectors. */
 export function davidson(map: LinearMap, options: DavidsonOptions): DavidsonResult {
+  return withScratch(() => iterate(map, options));
+}
+
+function iterate(map: LinearMap, options: DavidsonOptions): DavidsonResult {
   const { count, start } = options;
   const n = map.diagonal.length;
   const capacity = Math.max(capacityFor(count), start.rows + count);
-  return withScratch(() => {
-    reserve((map.complex ? 2 : 1) * n * (davidsonVectors(count) + 2 * (capacity - capacityFor(count))));
-    const [basis, image] = [scratchMatrix(capacity, n, map.complex), scratchMatrix(capacity, n, map.complex)];
-    const space: Subspace = { size: 0, basis, image, projection: zeros(0, 0, map.complex) };
-    const residuals = scratchMatrix(count, n, map.complex);
-    copyInto(basis, start);
-    extend(space, map, start.rows);
-    const errors = new Float64Array(count).fill(Infinity);
-    let previous = zeros(0, 0);
-    let guesses: Float64Array | undefined;
-    let margin = 1;
-    for (let iteration = 0, stalled = false; ; iteration++) {
-      const { values, vectors: ritz } = eigenpairs(space.projection, count, guesses);
-      guesses = values;
-      const vectors = space.size + count > capacity ? restart(space, ritz, previous) : ritz;
-      previous = vectors;
-      const unsettled = () =>
-        [...errors.keys()].filter((k) => !(margin * errors[k] <= options.tolerance(values, k)));
-      const examine = (levels: number[]) =>
-        correct(space, map, { values, vectors }, levels, residuals, errors);
-      const last = stalled || iteration >= options.iterations;
-      // Settled vectors are left alone until the end, when all are examined once more: they may have changed places.
-      let examined = last ? [] : unsettled();
-      examine(examined);
-      if (examined.length < count && (last || unsettled().length === 0))
-        examine((examined = [...errors.keys()]));
-      if (iteration === 0 && options.margin && unsettled().length > 0)
-        margin = options.margin(Math.max(...errors.map((error, k) => error / options.tolerance(values, k))));
-      const active = unsettled();
-      if (last || active.length === 0) {
-        const found = multiply(vectors, rowRange(basis, 0, space.size));
-        if (!isOrthonormal(found)) errors.fill(Infinity);
-        return { values, vectors: found, errors, iterations: iteration };
-      }
-      active.forEach((k, i) => {
-        const row = examined.indexOf(k);
-        copyInto(rowRange(basis, space.size + i, space.size + i + 1), rowRange(residuals, row, row + 1));
-      });
-      stalled = extend(space, map, active.length) === 0;
+  reserve((map.complex ? 2 : 1) * n * (davidsonVectors(count) + 2 * (capacity - capacityFor(count))));
+  const [basis, image] = [scratchMatrix(capacity, n, map.complex), scratchMatrix(capacity, n, map.complex)];
+  const space: Subspace = { size: 0, basis, image, projection: zeros(0, 0, map.complex) };
+  const residuals = scratchMatrix(count, n, map.complex);
+  copyInto(basis, start);
+  extend(space, map, start.rows);
+  const levels = [...Array(count).keys()];
+  const errors = new Float64Array(count).fill(Infinity);
+  let previous = zeros(0, 0);
+  let guesses: Float64Array | undefined;
+  let margin = 1;
+  for (let iteration = 0, stalled = false; ; iteration++) {
+    const { values, vectors: ritz } = eigenpairs(space.projection, count, guesses);
+    guesses = values;
+    const vectors = space.size + count > capacity ? restart(space, ritz, previous) : ritz;
+    previous = vectors;
+    const unsettled = () => levels.filter((k) => !(margin * errors[k] <= options.tolerance(values, k)));
+    const examine = (some: number[]) => correct(space, map, { values, vectors }, some, residuals, errors);
+    const last = stalled || iteration >= options.iterations;
+    // Settled vectors are left alone until the end, when all are examined once more: they may have changed places.
+    let examined = last ? [] : unsettled();
+    examine(examined);
+    if (examined.length < count && (last || unsettled().length === 0)) examine((examined = levels));
+    if (iteration === 0 && options.margin && unsettled().length > 0)
+      margin = options.margin(Math.max(...errors.map((error, k) => error / options.tolerance(values, k))));
+    const active = unsettled();
+    if (last || active.length === 0) {
+      const found = multiply(vectors, rowRange(basis, 0, space.size));
+      if (!isOrthonormal(found)) errors.fill(Infinity);
+      return { values, vectors: found, errors, iterations: iteration };
     }
-  });
+    active.forEach((k, i) => {
+      const row = examined.indexOf(k);
+      copyInto(rowRange(basis, space.size + i, space.size + i + 1), rowRange(residuals, row, row + 1));
+    });
+    stalled = extend(space, map, active.length) === 0;
+  }
 }
 
 /** Small residuals prove nothing about vectors that have collapsed onto each other. */
@@ -155,13 +155,14 @@ function correct(
   const { values, vectors } = ritz;
   const { size } = space;
   const [mix, scaled] = [zeros(levels.length, size, map.complex), zeros(levels.length, size, map.complex)];
-  levels.forEach((k, i) => {
+  for (let i = 0; i < levels.length; i++) {
+    const k = levels[i];
     for (let j = 0; j < size; j++) {
       scaled.re[i * size + j] = values[k] * (mix.re[i * size + j] = vectors.re[k * size + j]);
       if (vectors.im)
         scaled.im![i * size + j] = values[k] * (mix.im![i * size + j] = vectors.im[k * size + j]);
     }
-  });
+  }
   const block = rowRange(residuals, 0, levels.length);
   multiplyInto(block, mix, rowRange(space.image, 0, size));
   multiplyInto(block, scaled, rowRange(space.basis, 0, size), -1, true);

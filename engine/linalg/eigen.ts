@@ -34,9 +34,9 @@ function decompose(
   const n = matrix.rows;
   const count = Math.min(wanted, n);
   const blocks = blocksOf(matrix);
-  if (!blocks) return decomposeBlock(matrix, undefined, count, withVectors, guesses);
+  if (!blocks) return withScratch(() => decomposeBlock(matrix, undefined, count, withVectors, guesses));
   const parts = blocks.map((block) =>
-    decomposeBlock(matrix, block, Math.min(count, block.length), withVectors),
+    withScratch(() => decomposeBlock(matrix, block, Math.min(count, block.length), withVectors)),
   );
   const taken = blocks.map(() => 0);
   const values = numbers(count);
@@ -102,6 +102,7 @@ function gather(
   }
 }
 
+/** Call it inside `withScratch`. */
 function decomposeBlock(
   matrix: Matrix,
   block: number[] | undefined,
@@ -112,40 +113,38 @@ function decomposeBlock(
   const n = block?.length ?? matrix.rows;
   const complex = matrix.im !== undefined;
   const rows = withVectors ? count : 0;
-  return withScratch(() => {
-    const kernels = reserve((complex ? 2 : 1) * n * (n + rows) + 16 * n + 64);
-    const a = scratchMatrix(n, n, complex);
-    gather(a.re, n, matrix.re, matrix.columns, block);
-    if (a.im) gather(a.im, n, matrix.im!, matrix.columns, block);
-    const [diagonal, off, work] = [scratch(n), scratch(n), scratch(4 * n + 8)];
-    const phases = complex ? scratchMatrix(1, n, true) : undefined;
-    if (phases) {
-      const [re, im] = [a.re.byteOffset, a.im!.byteOffset];
-      kernels.reduceComplex(
-        n,
-        re,
-        im,
-        diagonal.byteOffset,
-        off.byteOffset,
-        phases.im!.byteOffset,
-        work.byteOffset,
-      );
-      makeReal(off, phases.re, phases.im!);
-    } else {
-      kernels.reduceReal(n, a.re.byteOffset, diagonal.byteOffset, off.byteOffset, work.byteOffset);
-    }
-    const values = tridiagonalValues({ diagonal, off }, count, guesses);
-    if (!withVectors) return { values, vectors: zeros(0, n) };
-    const z = scratchMatrix(count, n, complex);
-    tridiagonalVectors({ diagonal, off }, values, z.re);
-    if (phases) {
-      applyPhases(z, phases);
-      kernels.restoreComplex(n, a.re.byteOffset, a.im!.byteOffset, count, z.re.byteOffset, z.im!.byteOffset);
-    } else {
-      kernels.restoreReal(n, a.re.byteOffset, count, z.re.byteOffset);
-    }
-    return { values, vectors: { rows: count, columns: n, re: copyOf(z.re), im: z.im && copyOf(z.im) } };
-  });
+  const kernels = reserve((complex ? 2 : 1) * n * (n + rows) + 16 * n + 64);
+  const a = scratchMatrix(n, n, complex);
+  gather(a.re, n, matrix.re, matrix.columns, block);
+  if (a.im) gather(a.im, n, matrix.im!, matrix.columns, block);
+  const [diagonal, off, work] = [scratch(n), scratch(n), scratch(4 * n + 8)];
+  const phases = complex ? scratchMatrix(1, n, true) : undefined;
+  if (phases) {
+    const [re, im] = [a.re.byteOffset, a.im!.byteOffset];
+    kernels.reduceComplex(
+      n,
+      re,
+      im,
+      diagonal.byteOffset,
+      off.byteOffset,
+      phases.im!.byteOffset,
+      work.byteOffset,
+    );
+    makeReal(off, phases.re, phases.im!);
+  } else {
+    kernels.reduceReal(n, a.re.byteOffset, diagonal.byteOffset, off.byteOffset, work.byteOffset);
+  }
+  const values = tridiagonalValues({ diagonal, off }, count, guesses);
+  if (!withVectors) return { values, vectors: zeros(0, n) };
+  const z = scratchMatrix(count, n, complex);
+  tridiagonalVectors({ diagonal, off }, values, z.re);
+  if (phases) {
+    applyPhases(z, phases);
+    kernels.restoreComplex(n, a.re.byteOffset, a.im!.byteOffset, count, z.re.byteOffset, z.im!.byteOffset);
+  } else {
+    kernels.restoreReal(n, a.re.byteOffset, count, z.re.byteOffset);
+  }
+  return { values, vectors: { rows: count, columns: n, re: copyOf(z.re), im: z.im && copyOf(z.im) } };
 }
 
 /** Replaces the upper diagonal, given as `off` and `im`, by its moduli, and leaves in `re`, `im` the phases that do so. */

@@ -48,7 +48,10 @@ export function reserve(length: number): DenseKernels {
   return kernels;
 }
 
-/** Runs `work`, then frees the scratch arrays that it took. None of them may be in its result. */
+/**
+ * Runs `work`, then frees the scratch arrays that it took. None of them may be in its result. Keep hot loops in a
+ * function of the module, not in `work` itself: V8 drops the optimised code of a dead closure at each full collection.
+ */
 export function withScratch<Result>(work: () => Result): Result {
   const before = stack;
   const top = before?.top ?? 0;

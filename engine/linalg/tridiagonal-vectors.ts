@@ -9,40 +9,42 @@ const INVERSE_ITERATIONS = 3;
 
 /** Fills the rows of `vectors` with the eigenvectors of the given ascending eigenvalues. */
 export function tridiagonalVectors(matrix: Tridiagonal, values: Float64Array, vectors: Float64Array): void {
+  withScratch(() => fillVectors(matrix, values, vectors));
+}
+
+function fillVectors(matrix: Tridiagonal, values: Float64Array, vectors: Float64Array): void {
   const n = matrix.diagonal.length;
   const norm = normOf(matrix);
   const rounding = Number.EPSILON * norm;
-  withScratch(() => {
-    const kernels = reserve(8 * n + 8);
-    const [diagonal, off] = [scratchCopy(matrix.diagonal).byteOffset, scratchCopy(matrix.off).byteOffset];
-    const [factors, vector] = [scratch(5 * n), scratch(n)];
-    const twisted = (shift: number): number =>
-      kernels.twisted(n, diagonal, off, shift, rounding, factors.byteOffset, vector.byteOffset);
-    let noise = 1;
-    for (let k = 0, first = 0, shift = -Infinity; k < values.length; k++) {
-      while (values[k] - values[first] > CLUSTER * norm) first++;
-      // Equal shifts would amplify the same vector each time.
-      shift = Math.max(values[k], shift + 4 * rounding);
-      const x = k * n;
-      const lone = first === k && (k + 1 === values.length || values[k + 1] - values[k] > CLUSTER * norm);
-      if (lone && twisted(shift) <= RESIDUAL * rounding) {
-        vectors.set(vector, x);
-        continue;
-      }
-      factorise(matrix, shift, rounding, factors);
-      for (let i = 0; i < n; i++) {
-        noise = (Math.imul(noise, 1664525) + 1013904223) | 0;
-        vectors[x + i] = noise / 2 ** 31;
-      }
-      for (let round = INVERSE_ITERATIONS; round > 0; round--) {
-        substitute(factors, n, vectors, x);
-        for (let pass = round === 1 ? 2 : 1; pass > 0; pass--) {
-          for (let j = first; j < k; j++) removeComponent(vectors, n, x, j * n);
-        }
-        normalise(vectors, n, x);
-      }
+  const kernels = reserve(8 * n + 8);
+  const [diagonal, off] = [scratchCopy(matrix.diagonal).byteOffset, scratchCopy(matrix.off).byteOffset];
+  const [factors, vector] = [scratch(5 * n), scratch(n)];
+  const twisted = (shift: number): number =>
+    kernels.twisted(n, diagonal, off, shift, rounding, factors.byteOffset, vector.byteOffset);
+  let noise = 1;
+  for (let k = 0, first = 0, shift = -Infinity; k < values.length; k++) {
+    while (values[k] - values[first] > CLUSTER * norm) first++;
+    // Equal shifts would amplify the same vector each time.
+    shift = Math.max(values[k], shift + 4 * rounding);
+    const x = k * n;
+    const lone = first === k && (k + 1 === values.length || values[k + 1] - values[k] > CLUSTER * norm);
+    if (lone && twisted(shift) <= RESIDUAL * rounding) {
+      vectors.set(vector, x);
+      continue;
     }
-  });
+    factorise(matrix, shift, rounding, factors);
+    for (let i = 0; i < n; i++) {
+      noise = (Math.imul(noise, 1664525) + 1013904223) | 0;
+      vectors[x + i] = noise / 2 ** 31;
+    }
+    for (let round = INVERSE_ITERATIONS; round > 0; round--) {
+      substitute(factors, n, vectors, x);
+      for (let pass = round === 1 ? 2 : 1; pass > 0; pass--) {
+        for (let j = first; j < k; j++) removeComponent(vectors, n, x, j * n);
+      }
+      normalise(vectors, n, x);
+    }
+  }
 }
 
 function normalise(vectors: Float64Array, n: number, x: number): void {

@@ -76,29 +76,39 @@ export function realAction(products: RealProduct[], sizes: readonly number[]): R
     used += matrix.length;
   }
 
-  let [kernels, base, length]: [DenseKernels | undefined, number, number] = [undefined, 0, 0];
-  function run(some: Step[], to: number, from: number, spare: number, alpha: number, keep: boolean): void {
-    for (let k = 0; k < some.length; k++) {
-      const { rows, inner, at, rest } = some[k];
-      const last = rest.length === 0;
-      const [c, factor, add] = [last ? to : spare, last ? alpha : 1, last && (keep || k > 0)];
-      if (inner > 1)
-        kernels!.product(rows, inner, rows, base + at, from, c, factor, add, length / (rows * inner));
-      else kernels!.product(length / rows, rows, rows, from, base + at, c, factor, add, 1);
-      if (!last) run(rest, to, spare, spare + 8 * stretch, alpha, keep || k > 0);
-    }
-  }
-
   return (target, source, alpha, keep) => {
     if (steps.length === 0 && !keep) target.fill(0);
-    runKernel(store, source, target, keep || steps.length === 0, (given, address, from, to) => {
-      kernels = given;
-      base = address;
+    runKernel(store, source, target, keep || steps.length === 0, (kernels, base, from, to) => {
       for (let done = 0; done < source.length; done += stretch) {
-        length = Math.min(stretch, source.length - done);
-        run(steps, to + 8 * done, from + 8 * done, base, alpha, keep);
-        if (scalar !== 0) given.accumulate(length, alpha * scalar, from + 8 * done, to + 8 * done);
+        const length = Math.min(stretch, source.length - done);
+        run({ kernels, base, length, alpha, target: to + 8 * done }, steps, from + 8 * done, base, keep);
+        if (scalar !== 0) kernels.accumulate(length, alpha * scalar, from + 8 * done, to + 8 * done);
       }
     });
   };
+}
+
+/** Work on a stretch of `length` numbers. `base` is the address of the store. */
+interface Pass {
+  kernels: DenseKernels;
+  base: number;
+  length: number;
+  alpha: number;
+  target: number;
+}
+
+/** Intermediates go to the address `spare` and after it. */
+function run(pass: Pass, steps: Step[], source: number, spare: number, keep: boolean): void {
+  const { kernels, base, length } = pass;
+  for (let k = 0; k < steps.length; k++) {
+    const { rows, inner, at, rest } = steps[k];
+    const last = rest.length === 0;
+    const to = last ? pass.target : spare;
+    const alpha = last ? pass.alpha : 1;
+    const add = keep || k > 0;
+    if (inner > 1)
+      kernels.product(rows, inner, rows, base + at, source, to, alpha, last && add, length / (rows * inner));
+    else kernels.product(length / rows, rows, rows, source, base + at, to, alpha, last && add, 1);
+    if (!last) run(pass, rest, spare, spare + 8 * length, add);
+  }
 }

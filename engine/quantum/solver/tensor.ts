@@ -101,6 +101,7 @@ function assemble(
   const groups = [...byFactor(products, mode)];
   const inner = volume(sizes.slice(mode + 1));
   const area = inner * inner;
+  const matrices = groups.map(([matrix]) => matrix);
   withScratch(() => {
     const [rests, weights, blocks] = [
       scratch(groups.length * area),
@@ -111,15 +112,22 @@ function assemble(
       assemble(rests.subarray(g * area, (g + 1) * area), group, sizes, mode + 1),
     );
     for (let i = 0; i < size; i++) {
-      groups.forEach(([matrix], g) => {
-        for (let j = 0; j < size; j++)
-          weights[j * groups.length + g] = matrix ? matrix[i * size + j] : +(i === j);
-      });
+      gatherRows(weights, matrices, i);
       realProduct(blocks, weights, rests, size, area, groups.length);
       swapAxes(target.subarray(i * size * area, (i + 1) * size * area), blocks, size, inner, inner);
     }
   });
   return target;
+}
+
+/** Writes row i of each matrix as a column. A gap stands for the identity. */
+function gatherRows(target: Float64Array, matrices: Product["factors"], i: number): void {
+  const size = target.length / matrices.length;
+  for (let g = 0; g < matrices.length; g++) {
+    const matrix = matrices[g];
+    for (let j = 0; j < size; j++)
+      target[j * matrices.length + g] = matrix ? matrix[i * size + j] : +(i === j);
+  }
 }
 
 /** The real part of the operator's diagonal. */
