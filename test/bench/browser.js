@@ -1,8 +1,10 @@
 // The figures that only a browser gives, on the production build in headless Chromium.
 import { chromium } from "@playwright/test";
 import { setTimeout } from "node:timers/promises";
+import { gzipSync } from "node:zlib";
 import { BROWSER_FLAGS, ensureBrowser } from "../../scripts/browser.js";
 import { servePage } from "../browser/server.ts";
+import { heapMegabytes } from "./heaps.js";
 import { instrument } from "./instruments.js";
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -77,11 +79,21 @@ async function inPage({ browser, address }, cells, use) {
   return result;
 }
 
-async function heapMegabytes(page) {
-  const devtools = await page.context().newCDPSession(page);
-  await devtools.send("HeapProfiler.collectGarbage");
-  const { usedSize, backingStorageSize = 0 } = await devtools.send("Runtime.getHeapUsage");
-  return (usedSize + backingStorageSize) / 2 ** 20;
+/** The gzipped size of all scripts that a docs page fetches until its embed has drawn the sweep. */
+async function embedKilobytes({ browser, address }, cells) {
+  const context = await browser.newContext();
+  const book = `<script type="application/json">${JSON.stringify({ fluxbook: 1, cells })}</script>`;
+  const body = `<script type="module" src="embed.js"></script><flux-book cells="EJ, sweep">${book}</flux-book>`;
+  await context.route("**/docs.html", (route) => route.fulfill({ contentType: "text/html", body }));
+  const scripts = [];
+  context.on("response", (response) => response.url().endsWith(".js") && scripts.push(response.body()));
+  const page = await context.newPage();
+  await page.goto(`${address}docs.html`);
+  await page.locator('[data-cell="sweep"] .body[data-status="done"] .chart-drawing svg').waitFor();
+  await setTimeout(1000);
+  const bytes = (await Promise.all(scripts)).reduce((sum, script) => sum + gzipSync(script).length, 0);
+  await context.close();
+  return bytes / 1000;
 }
 
 async function repeated(times, measure) {
@@ -149,13 +161,18 @@ const ROWS = [
     (site) => repeated(7, () => inPage(site, undefined, (page) => page.evaluate(() => bench.firstPlot))),
   ],
   [
+    "JavaScript fetched by an embed of a slider and a sweep, gzipped, kB",
+    300,
+    (site) => embedKilobytes(site, FLUXONIUM),
+  ],
+  [
     "one edit in a chain of 1,000 formula cells to the frame that shows it, ms",
     100,
     (site) =>
       inPage(site, CHAIN, (page) => repeated(9, (k) => page.evaluate((value) => bench.edit(value), 0.1 * k))),
   ],
   [
-    "growth of the page's heap over 1,000 more slider moves, MB",
+    "growth of the heaps of the page and its workers over 1,000 more slider moves, MB",
     undefined,
     (site) =>
       inPage(site, FLUXONIUM, async (page) => {
