@@ -13,8 +13,8 @@ export function worstOf(a: Convergence, b: Convergence): Convergence {
   return { converged: a.converged && b.converged, error: Math.max(a.error, b.error), sizes: a.sizes };
 }
 
-/** In GHz. On zero-pi, cos 2φ and drawn circuits, slopes are off by up to a quarter of √(error · 1 GHz). */
-const STIFFNESS = 0.1;
+/** In GHz. On random flux qubits, zero-pis and cos 2φ qubits, slopes are off by up to 1.6 √(error · 1 GHz), and mostly by far less. */
+const STIFFNESS = 3;
 
 /**
  * The estimated error in GHz of a slope ⟨∂H/∂λ⟩. An iteration over several modes leaves an error in each state

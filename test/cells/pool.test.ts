@@ -57,6 +57,19 @@ test("a long batch is shared among workers, shows partial results, and ends as o
   expect(partial.filter(Number.isNaN).length).toBeGreaterThan(35);
 });
 
+test("bare progress is reported far less often than steps end, and still rises", async ({
+  onTestFinished,
+}) => {
+  withSlowClock(onTestFinished);
+  const { workers, spawn } = recorded();
+  const fractions = [];
+  await new Pool(spawn, 1, { previews: false }).run(sweepJob(500), ({ fraction }) => fractions.push(fraction))
+    .outcome;
+  expect(fractions.length).toBeGreaterThan(5);
+  expect(fractions.length).toBeLessThan(workers[0].steps.length / 2);
+  expect(fractions).toEqual([...new Set(fractions)].sort((a, b) => a - b));
+});
+
 test("a quick job does not wait for a long batch", async ({ onTestFinished }) => {
   withSlowClock(onTestFinished);
   const pool = new Pool(spawnInline, 1);

@@ -13,7 +13,7 @@ GRID = scq.Grid1d(-9, 9, 150)
 
 
 def full_zero_pi(parameters):
-    qubit = scq.FullZeroPi(**parameters, grid=GRID, ncut=8, zeropi_cutoff=30, zeta_cutoff=6)
+    qubit = scq.FullZeroPi(**parameters, grid=GRID, ncut=8, zeropi_cutoff=80, zeta_cutoff=6)
     # It would solve the inner qubit again for every operator.
     qubit._zeropi.eigensys = functools.cache(qubit._zeropi.eigensys)
     return qubit

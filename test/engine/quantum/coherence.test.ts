@@ -5,6 +5,7 @@ import {
   coupled,
   describeSystem,
   fluxonium,
+  fluxQubit,
   h,
   kB,
   matrixElements,
@@ -151,6 +152,19 @@ describe("effective times", () => {
     ]);
     expect(fine.warnings).toEqual([]);
   });
+
+  test.each([60, 200])(
+    "the error of a dephasing rate is within its estimate for a flux qubit with EJ %s",
+    (EJ) => {
+      const capacitors = { ECJ1: 2, ECJ2: 2, ECJ3: 3, ECg1: 50, ECg2: 50 };
+      const stiff = fluxQubit({ EJ1: EJ, EJ2: EJ, EJ3: 0.7 * EJ, ...capacitors, flux: 0.46 });
+      const fine = tphi(stiff, { tolerance: 1e-10 }).channels;
+      expect(fine).not.toEqual([]);
+      tphi(stiff).channels.forEach(({ rate, rateError }, k) => {
+        expect(Math.abs(rate - fine[k].rate)).toBeLessThan(rateError);
+      });
+    },
+  );
 
   test("a model without channels says so", () => {
     expect(t1(oscillator()).warnings[0]).toMatch(/no relaxation channel/);
