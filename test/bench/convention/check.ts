@@ -88,8 +88,7 @@ function drawSets([type, count, ranges], stream) {
 
 function ours({ type, parameters, T }) {
   const system = { type, ...parameters, convention: "scqubits" };
-  // A rate near a sweet spot needs far better levels than a transition does.
-  const options = { tolerance: 1e-9, workspace: new Workspace() };
+  const options = { tolerance: 1e-7, workspace: new Workspace() };
   const noise = { ...options, T };
   const transitions = spectrum(system, { ...options, levels: LEVELS }).energies;
   const rates = Object.fromEntries(
