@@ -6,6 +6,14 @@ export function scratchMatrix(rows: number, columns: number, complex = false): M
   return { rows, columns, re: scratch(rows * columns), im: complex ? scratch(rows * columns) : undefined };
 }
 
+/** The same, filled with zeros. */
+export function scratchZeros(rows: number, columns: number, complex = false): Matrix {
+  const matrix = scratchMatrix(rows, columns, complex);
+  matrix.re.fill(0);
+  matrix.im?.fill(0);
+  return matrix;
+}
+
 /** Copies a matrix to the start of another with as many columns, and returns that one. */
 export function copyInto(target: Matrix, source: Matrix): Matrix {
   target.re.set(source.re);

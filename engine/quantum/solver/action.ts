@@ -1,5 +1,5 @@
 // An operator on vectors of a product space.
-import { zeros, type Matrix } from "../../linalg/matrix.ts";
+import type { Matrix } from "../../linalg/matrix.ts";
 import { copyInto, scratchMatrix, transposeEach } from "../../linalg/product.ts";
 import { withScratch } from "../../linalg/scratch.ts";
 import { isComplex, type Product } from "./expansion.ts";
@@ -52,14 +52,12 @@ function directAction(products: readonly Product[], sizes: readonly number[]): A
   };
 }
 
-/** The operator on each row. */
+/** The operator on each row, as scratch arrays. Call it inside `withScratch`. */
 export function applied(products: readonly Product[], sizes: readonly number[], vectors: Matrix): Matrix {
-  const result = zeros(vectors.rows, vectors.columns, vectors.im !== undefined || isComplex(products));
-  return withScratch(() => {
-    const [source, target] = [vectors.im, result.im].map((im) =>
-      scratchMatrix(vectors.rows, vectors.columns, im !== undefined),
-    );
-    action(products, sizes)(target, copyInto(source, vectors));
-    return copyInto(result, target);
-  });
+  const { rows, columns, im } = vectors;
+  const target = scratchMatrix(rows, columns, im !== undefined || isComplex(products));
+  withScratch(() =>
+    action(products, sizes)(target, copyInto(scratchMatrix(rows, columns, im !== undefined), vectors)),
+  );
+  return target;
 }

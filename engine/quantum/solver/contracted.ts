@@ -2,6 +2,7 @@
 // A round solves there, measures what leaks out of each mode's orbitals, and revises them; a last search
 // in a wider space looks for any level that the orbitals have missed.
 import { rowRange, stacked } from "../../linalg/matrix.ts";
+import { withScratch } from "../../linalg/scratch.ts";
 import { coreBytes } from "./core.ts";
 import { ranksOf, rebased, type Frame } from "./frame.ts";
 import { MEMORY_LIMIT, requireMemory } from "./limit.ts";
@@ -62,14 +63,10 @@ function started(problem: Problem): Round {
 
 function resumed(problem: Problem, { round: { frame, measured }, reduced }: Trail): Round {
   const count = problem.levels + GUARDS;
-  return solveIn(
-    problem,
-    frame,
-    count,
-    { kind: "predicted", rows: predict(reduced, frame, count) },
-    0,
-    measured,
-  );
+  return withScratch(() => {
+    const rows = predict(reduced, frame, count);
+    return solveIn(problem, frame, count, { kind: "predicted", rows }, 0, measured);
+  });
 }
 
 /** Goes on until the levels are good and none is missing, or until rounds or memory run out. */

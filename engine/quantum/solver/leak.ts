@@ -2,10 +2,10 @@
 import { rowRange, square, stacked, transpose, zeros, type Matrix } from "../../linalg/matrix.ts";
 import {
   accumulate,
+  copyInto,
   mapRows,
   multiply,
   multiplyInto,
-  overlaps,
   realOverlap,
   scratchMatrix,
   swapAxes,
@@ -42,7 +42,7 @@ const BATCH = 2 ** 16;
 /** Room in scratch memory for the matrices of the modes, in numbers. */
 const SPARE = 2 ** 18;
 
-/** The leak of each mode. */
+/** The leak of each mode. Call it inside `withScratch`. */
 export function leaksOf(
   problem: Problem,
   frame: Frame,
@@ -52,17 +52,7 @@ export function leaksOf(
   densities: Matrix[],
 ): Leak[] {
   const ranks = ranksOf(frame);
-
-  const outside = frame.projections.map((projections, mode) => {
-    const byWithin = new Map<Float64Array, Outside>();
-    for (const { images, within } of projections.values()) {
-      const rows = { ...images, re: copyOf(images.re) };
-      multiplyInto(rows, transpose(square(within)), frame.orbitals[mode], -1, true);
-      const size = meanOf(overlaps(images, images).re, densities[mode]);
-      byWithin.set(within, { rows, escape: overlaps(rows, rows).re, size });
-    }
-    return byWithin;
-  });
+  const outside = densities.map((density, mode) => outsideOf(frame, mode, density));
   const floor = Math.max(energies[energies.length - 1] - energies[0], 1e-3 * frame.scale, 1e-100);
   const batch = Math.ceil(BATCH / cores.columns);
   return ranks.map((_, mode) => {
@@ -84,7 +74,7 @@ export function leaksOf(
         accumulate(table.re, softness, tableOf(products, mode, ranks, vectors, outside).re);
       });
     }
-    const error = SAFETY * Math.abs(dot(table.re, overlaps(rows, rows).re));
+    const error = SAFETY * Math.abs(withScratch(() => dot(table.re, realOverlaps(rows, rows).re)));
     const tail = problem.fixed[mode] === undefined ? tailOf(frame, mode, densities[mode], floor) : 0;
     return { density: densities[mode], costs, rows, table, error, tail };
   });
@@ -112,12 +102,24 @@ interface Outside {
   size: number;
 }
 
+/** For each of a mode's matrices, by its projection between the orbitals. They are scratch arrays. */
+function outsideOf(frame: Frame, mode: number, density: Matrix): Map<Float64Array, Outside> {
+  const byWithin = new Map<Float64Array, Outside>();
+  for (const { images, within } of frame.projections[mode].values()) {
+    const rows = copyInto(scratchMatrix(images.rows, images.columns), images);
+    const size = meanOf(realOverlaps(rows, rows).re, density);
+    multiplyInto(rows, transpose(square(within)), frame.orbitals[mode], -1, true);
+    byWithin.set(within, { rows, escape: realOverlaps(rows, rows).re, size });
+  }
+  return byWithin;
+}
+
 /** Each mode's reduced density matrix, summed over the rows with the given weights. */
 export function densitiesOf(cores: Matrix, ranks: readonly number[], weights: Float64Array): Matrix[] {
   return ranks.map((_, mode) =>
     withScratch(() => {
       const vectors = unfolded(cores, ranks, mode, weights);
-      return realOverlaps(vectors, vectors);
+      return square(copyOf(realOverlaps(vectors, vectors).re));
     }),
   );
 }
@@ -136,9 +138,9 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
-/** Orbitals are real, so real and imaginary parts count alike. */
+/** A scratch table. Orbitals are real, so real and imaginary parts count alike. */
 function realOverlaps(a: Matrix, b: Matrix): Matrix {
-  const table = zeros(a.rows, b.rows);
+  const table = scratchMatrix(a.rows, b.rows);
   realOverlap(table.re, a.re, b.re, a.rows, b.rows, a.columns);
   if (a.im && b.im) realOverlap(table.re, a.im, b.im, a.rows, b.rows, a.columns, 1, true);
   return table;
@@ -217,11 +219,16 @@ export function tailOf(frame: Frame, mode: number, density: Matrix, floor: numbe
   const orbitals = frame.orbitals[mode];
   const { diagonal, values } = frame.own[mode];
   const { rows, columns, re } = orbitals;
-  const weighted = multiply(density, orbitals).re;
+  const first = Math.max(0, columns - Math.max(4, columns >> 3));
+  const last = zeros(columns - first, rows);
+  for (let k = first; k < columns; k++) {
+    for (let i = 0; i < rows; i++) last.re[(k - first) * rows + i] = re[i * columns + k];
+  }
+  const weighted = multiply(last, density).re;
   let tail = 0;
-  for (let k = columns - Math.max(4, columns >> 3); k < columns; k++) {
+  for (let k = first, at = 0; k < columns; k++) {
     const cost = diagonal[k] - values[0] + floor;
-    for (let i = 0; i < rows; i++) tail += cost * re[i * columns + k] * weighted[i * columns + k];
+    for (let i = 0; i < rows; i++, at++) tail += cost * last.re[at] * weighted[at];
   }
   return Math.abs(tail);
 }

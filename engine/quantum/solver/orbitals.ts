@@ -2,7 +2,7 @@ import { eigenpairs } from "../../linalg/eigen.ts";
 import { resized, rowRange, square, stacked, transpose, type Matrix } from "../../linalg/matrix.ts";
 import { orthonormalise } from "../../linalg/orthonormal.ts";
 import { accumulate, mapRows, multiply, overlaps } from "../../linalg/product.ts";
-import { numbers } from "../../linalg/slab.ts";
+import { scratch, withScratch } from "../../linalg/scratch.ts";
 import { changed } from "./basis.ts";
 import { expanded, projected, ranksOf, type Expanded, type Frame } from "./frame.ts";
 import { densitiesOf, divideByRoots, leakOf, meanOf, SAFETY, type Leak } from "./leak.ts";
@@ -140,13 +140,15 @@ export function inMeanField(frame: Frame, leaks: Leak[], spans: Matrix[], larger
   const means = frame.core.map(({ factors }) =>
     factors.map((within, mode) => (within ? meanOf(within, leaks[mode].density) : 1)),
   );
-  const orbitals = spans.map((span, mode) => {
-    const field = numbers(span.columns ** 2);
-    larger.products.forEach(({ re, factors }, term) => {
-      const weight = means[term].reduce((product, mean, m) => (m === mode ? product : product * mean), re);
-      if (factors[mode] && weight !== 0) accumulate(field, weight, factors[mode]);
-    });
-    return multiply(eigenpairs(overlaps(span, mapRows(square(field), span))).vectors, span);
-  });
+  const orbitals = spans.map((span, mode) =>
+    withScratch(() => {
+      const field = scratch(span.columns ** 2).fill(0);
+      larger.products.forEach(({ re, factors }, term) => {
+        const weight = means[term].reduce((product, mean, m) => (m === mode ? product : product * mean), re);
+        if (factors[mode] && weight !== 0) accumulate(field, weight, factors[mode]);
+      });
+      return multiply(eigenpairs(overlaps(span, mapRows(square(field), span))).vectors, span);
+    }),
+  );
   return projected(larger, orbitals);
 }

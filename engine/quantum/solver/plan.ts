@@ -3,7 +3,6 @@
 import type { DenseKernels } from "../../linalg/kernels/dense-plain.ts";
 import { accumulate, transposeEach } from "../../linalg/product.ts";
 import { runKernel, scratch } from "../../linalg/scratch.ts";
-import { numbers } from "../../linalg/slab.ts";
 import { byFactor, volume, type RealProduct } from "./tensor.ts";
 
 /** How many numbers of the vectors are worked on together, so that the intermediates stay in the cache. */
@@ -35,7 +34,7 @@ function planOf(
     for (const [matrix, group] of groups) {
       if (!matrix) continue;
       const rest = planOf(group, sizes, mode + 1);
-      if (rest.scalar !== 0) accumulate((lone ??= numbers(rows * rows)), rest.scalar, matrix);
+      if (rest.scalar !== 0) accumulate((lone ??= scratch(rows * rows).fill(0)), rest.scalar, matrix);
       if (rest.steps.length > 0) steps.push({ rows, inner, matrix, rest: rest.steps, at: 0 });
     }
     if (lone) steps.push({ rows, inner, matrix: lone, rest: [], at: 0 });

@@ -3,7 +3,8 @@
 import { eigenpairs } from "../../linalg/eigen.ts";
 import { resized, rowRange, stacked, zeros, type Matrix } from "../../linalg/matrix.ts";
 import { orthonormalise } from "../../linalg/orthonormal.ts";
-import { accumulate, multiply, overlaps } from "../../linalg/product.ts";
+import { accumulate, multiplyInto, overlaps, scratchMatrix, scratchZeros } from "../../linalg/product.ts";
+import { withScratch } from "../../linalg/scratch.ts";
 import { applied } from "./action.ts";
 import { sameFactors, type Product } from "./expansion.ts";
 import { ranksOf, rebased, type Frame } from "./frame.ts";
@@ -55,11 +56,13 @@ function spanOf(parts: Matrix[], fixed: number): Matrix {
 
 /** The frame's Hamiltonian in the span, of which the leading block may be known. */
 function tableOf(frame: Frame, span: Matrix, known = zeros(0, 0)): Matrix {
-  const added = overlaps(applied(frame.core, ranksOf(frame), rowRange(span, known.rows, span.rows)), span);
+  const added = withScratch(() =>
+    overlaps(applied(frame.core, ranksOf(frame), rowRange(span, known.rows, span.rows)), span),
+  );
   return stacked(resized(known, known.rows, span.rows), added);
 }
 
-/** The best guesses at the lowest levels of a frame in the same orbitals, as rows. */
+/** The best guesses at the lowest levels of a frame in the same orbitals, as rows. Call it inside `withScratch`. */
 export function predict(reduced: Reduced, frame: Frame, count: number): Matrix {
   const { span, members } = reduced;
   const shares = mixture(
@@ -68,7 +71,7 @@ export function predict(reduced: Reduced, frame: Frame, count: number): Matrix {
   );
   let table: Matrix;
   if (shares) {
-    table = zeros(
+    table = scratchZeros(
       span.rows,
       span.rows,
       members.some((member) => member.table.im),
@@ -85,7 +88,12 @@ export function predict(reduced: Reduced, frame: Frame, count: number): Matrix {
       members.every((member) => member.frame.bases.every((basis, mode) => basis === frame.bases[mode]));
     reduced.members = [...(related ? members : []), { frame, table }];
   }
-  return multiply(eigenpairs(table, count).vectors, span);
+  const { vectors } = eigenpairs(table, count);
+  return multiplyInto(
+    scratchMatrix(vectors.rows, span.columns, Boolean(vectors.im ?? span.im)),
+    vectors,
+    span,
+  );
 }
 
 /** The real shares in which the members add up to the given sum of products, if there are any. */

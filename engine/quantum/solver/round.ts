@@ -1,6 +1,7 @@
 import { rowRange, type Matrix } from "../../linalg/matrix.ts";
 import { squaredNorm } from "../../linalg/orthonormal.ts";
 import { overlaps } from "../../linalg/product.ts";
+import { withScratch } from "../../linalg/scratch.ts";
 import { solveCore, type Start } from "./core.ts";
 import { forecast, isWorn, measurement, type Measurement } from "./forecast.ts";
 import { ranksOf, type Frame } from "./frame.ts";
@@ -72,7 +73,7 @@ export function solveIn(
     if (leaked <= Math.min((1 - ITERATION_SHARE) * target, target - unsettled))
       return { ...found, measured: old, roomy: true, leaked, error: leaked + unsettled };
   }
-  const leaks = leaksOf(problem, frame, energies, cores, importance, densities);
+  const leaks = withScratch(() => leaksOf(problem, frame, energies, cores, importance, densities));
   const leaked = leakOf(leaks);
   const measured = measurement(frame, cores, leaks, old);
   return {

@@ -58,7 +58,7 @@ export class Eigenstates implements States {
 
   matrix(operator: Operator, count: number): Matrix {
     const cores = this.#rows(0, count);
-    return overlaps(cores, applied(this.#expand(operator), this.#sizes, cores));
+    return withScratch(() => overlaps(cores, applied(this.#expand(operator), this.#sizes, cores)));
   }
 
   wavefunction(level: number, points: readonly (readonly number[])[]): Complex[] {

@@ -3,7 +3,7 @@
 // stretches, and the points between them need no eigenvectors.
 import { eigenpairs, eigenvalues } from "../../linalg/eigen.ts";
 import { identity, resized, square, type Matrix } from "../../linalg/matrix.ts";
-import { accumulate, mapRows, overlaps, scratchMatrix } from "../../linalg/product.ts";
+import { accumulate, mapRows, overlaps, scratchZeros } from "../../linalg/product.ts";
 import { withScratch } from "../../linalg/scratch.ts";
 import { charge, cos, phase, scale, sum, type Operator } from "../operator.ts";
 import type { Basis } from "./basis.ts";
@@ -94,8 +94,7 @@ export class Untilted {
     if (!stretch) return undefined;
     const kept = stretch.phase.rows;
     const energies = withScratch(() => {
-      const matrix = scratchMatrix(kept, kept);
-      matrix.re.fill(0);
+      const matrix = scratchZeros(kept, kept);
       for (let i = 0; i < kept; i++) matrix.re[i * kept + i] = this.#energies[i];
       accumulate(matrix.re, tilt, stretch.phase.re);
       return eigenvalues(matrix, this.#problem.levels, this.#guesses.next);

@@ -29,9 +29,10 @@ const byWholeMatrix = ({ products, sizes, vectors }) =>
 test("a sum of products acts mode by mode as its whole matrix does", () => {
   for (let seed = 1; seed <= 150; seed++) {
     const given = randomCase(seed);
-    expect(
-      matrixDistance(applied(given.products, given.sizes, given.vectors), byWholeMatrix(given)),
-    ).toBeLessThan(1e-11);
+    withScratch(() => {
+      const found = applied(given.products, given.sizes, given.vectors);
+      expect(matrixDistance(found, byWholeMatrix(given))).toBeLessThan(1e-11);
+    });
   }
 });
 
