@@ -1,4 +1,4 @@
-import { allowFusedKernels } from "../cells/workers/node-simd.ts";
+import { allowFusedKernels } from "../cells/workers/node-flags.ts";
 
 // The page and the command line use the fused kernels, so the tests do too.
 allowFusedKernels();

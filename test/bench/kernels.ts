@@ -1,6 +1,6 @@
 // Prints the GFLOP/s of the matrix product by size as JSON, for both SIMD kernels and their plain twin.
 // Run it with: npx tsx test/bench/kernels.ts [--peers], which adds NumPy's.
-import { allowFusedKernels } from "../../cells/workers/node-simd.ts";
+import { allowFusedKernels } from "../../cells/workers/node-flags.ts";
 import { plainKernels } from "../../engine/linalg/kernels/dense-plain.ts";
 import { base64, fusedBase64 } from "../../engine/linalg/kernels/generated/dense.ts";
 import { instantiate } from "../../engine/linalg/kernels/instantiate.ts";

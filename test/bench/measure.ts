@@ -1,7 +1,7 @@
 // Times one job on this thread and prints the result as JSON. Without a name it lists the jobs.
 import { readFileSync } from "node:fs";
 import { runJob } from "../../cells/job.ts";
-import { allowFusedKernels } from "../../cells/workers/node-simd.ts";
+import { allowFusedKernels } from "../../cells/workers/node-flags.ts";
 import { assertClose } from "./job.ts";
 
 const JOBS = Object.values(import.meta.glob("./jobs/*.ts", { eager: true })).flatMap((file) => file.jobs);
