@@ -21,6 +21,9 @@ const FLUXONIUM = [EJ, sweep(overFlux(201)), qubit("fluxonium")];
 
 const ZERO_PI = [EJ, sweep(overFlux(801)), qubit("zero-pi")];
 
+/** Long enough to be still running when it is interrupted, on any machine. */
+const LONG_ZERO_PI = [EJ, sweep(overFlux(8001)), qubit("zero-pi")];
+
 const REGION = [
   { name: "EJ", kind: "parameter", value: "1", min: "0.5", max: "2" },
   { name: "region", kind: "stable-region", array: "array" },
@@ -143,7 +146,7 @@ const ROWS = [
     "Stop to idle workers, ms",
     100,
     (site) =>
-      inPage(site, ZERO_PI, (page) =>
+      inPage(site, LONG_ZERO_PI, (page) =>
         repeated(7, (k) => page.evaluate((value) => bench.interrupt(value, "stop"), 0.5 + 0.05 * k)),
       ),
   ],
@@ -151,7 +154,7 @@ const ROWS = [
     "new input to the end of the old work, ms",
     100,
     (site) =>
-      inPage(site, ZERO_PI, (page) =>
+      inPage(site, LONG_ZERO_PI, (page) =>
         repeated(7, (k) => page.evaluate((value) => bench.interrupt(value, "input"), 0.5 + 0.05 * k)),
       ),
   ],
