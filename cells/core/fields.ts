@@ -198,6 +198,7 @@ export function optionalGroup<Declared extends Fields>(
 
 /** All the fields of a stored group. */
 export function fieldsOf({ fields, more }: Pick<GroupShape, "fields" | "more">, stored: Stored): Fields {
+  // Spreading two objects is slow, and this runs for each element of a circuit.
   return more ? Object.assign({}, fields, more(stored)) : fields;
 }
 
