@@ -32,7 +32,9 @@ test("the page works offline after one visit, and takes a new build without brea
     .poll(() => second.evaluate(async () => Boolean((await navigator.serviceWorker.ready).waiting)))
     .toBe(true);
   expect(await cacheCount(second)).toBe(2);
-  await second.close();
+  // From outside the build's folder, this tab can watch the workers without holding on to the old one.
+  product.files["/outside.html"] = "<!doctype html><title>Outside</title>";
+  await second.goto(`${product.origin}/outside.html`);
 
   product.stop();
   const cells = [{ name: "root", kind: "code", code: "Math.sqrt(81)" }];
@@ -40,6 +42,13 @@ test("the page works offline after one visit, and takes a new build without brea
   await expect(valueOf(page, "root")).toHaveText("9");
 
   await page.goto("about:blank");
+  // A visit in the very moment at which one worker replaces the other can stall, so the test waits that out.
+  const states = async (scope) => {
+    const { active, waiting } = await navigator.serviceWorker.getRegistration(scope);
+    return [active?.state, waiting?.state];
+  };
+  await expect.poll(() => second.evaluate(states, product.workbench)).toEqual(["activated", undefined]);
+  expect(await cacheCount(second)).toBe(1);
   await page.goto(`${product.workbench}?example=welcome`);
   await expect(cellOf(page, "levels").locator(".chart svg")).toBeVisible();
   await page.goto(`${product.workbench}manual/`);
