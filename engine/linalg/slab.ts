@@ -6,12 +6,12 @@ const SLAB_BYTES = 2 ** 16;
 const LONGEST = SLAB_BYTES / 32;
 
 let slab = new ArrayBuffer(0);
-let used = SLAB_BYTES;
+let used = 0;
 
 /** An array of zeros. It may share its buffer with others. */
 export function numbers(length: number): Float64Array {
   if (length > LONGEST) return new Float64Array(length);
-  if (used + 8 * length > SLAB_BYTES || used === SLAB_BYTES) {
+  if (used + 8 * length > slab.byteLength) {
     slab = new ArrayBuffer(SLAB_BYTES);
     used = 0;
   }
@@ -27,8 +27,8 @@ export function copyOf(values: ArrayLike<number>): Float64Array {
 }
 
 /** The same with a function of each entry of another array. */
-export function mapped(values: Float64Array, map: (value: number, at: number) => number): Float64Array {
+export function mapped(values: Float64Array, map: (value: number) => number): Float64Array {
   const result = numbers(values.length);
-  for (let at = 0; at < result.length; at++) result[at] = map(values[at], at);
+  for (let at = 0; at < result.length; at++) result[at] = map(values[at]);
   return result;
 }
