@@ -91,8 +91,9 @@ export class Task<Worker> {
     if (done > 0) this.#itemMilliseconds = milliseconds / done;
     if (block) this.#blocks.push(block);
     const now = performance.now();
-    if (partial)
-      this.#previewAt = now + Math.max(PREVIEW_MILLISECONDS, (elapsed - milliseconds) / PREVIEW_SHARE);
+    // The first step also waits for the job to start and the page to draw, so it does not tell what a preview costs.
+    const cost = this.#done > done ? elapsed - milliseconds : 0;
+    if (partial) this.#previewAt = now + Math.max(PREVIEW_MILLISECONDS, cost / PREVIEW_SHARE);
     else if (now < this.#reportAt) return;
     this.#reportAt = now + REPORT_MILLISECONDS;
     this.report({ fraction: this.#done / count, partial });

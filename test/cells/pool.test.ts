@@ -5,6 +5,7 @@ import { spawnInline } from "../../cells/workers/inline.ts";
 import { Pool } from "../../cells/workers/pool.ts";
 import { Rehearsal } from "../../cells/workers/rehearsal.ts";
 import { serve } from "../../cells/workers/server.ts";
+import { Task } from "../../cells/workers/task.ts";
 import { parameter } from "./evaluation.ts";
 
 const sweepJob = (points) => ({
@@ -68,6 +69,29 @@ test("bare progress is reported far less often than steps end, and still rises",
   expect(fractions.length).toBeGreaterThan(5);
   expect(fractions.length).toBeLessThan(workers[0].steps.length / 2);
   expect(fractions).toEqual([...new Set(fractions)].sort((a, b) => a - b));
+});
+
+test("a slow start does not hold back the next preview, but a slow preview does", ({ onTestFinished }) => {
+  let now = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
+  onTestFinished(() => clock.mockRestore());
+  const task = new Task(
+    0,
+    sweepJob(500),
+    () => {},
+    () => {},
+  );
+  const previews = [0, 1, 2].map(() => {
+    const { preview } = task.stepFor("worker");
+    task.advance(
+      "worker",
+      { count: 500, done: 10, milliseconds: 40, partial: { value: 1, warnings: [] } },
+      200,
+    );
+    now += 200;
+    return preview;
+  });
+  expect(previews).toEqual([true, true, false]);
 });
 
 test("a quick job does not wait for a long batch", async ({ onTestFinished }) => {
